@@ -1,0 +1,145 @@
+package chart
+
+import (
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+)
+
+// Lines shows quantities over time, or against any other number. Every point is
+// drawn, so thin a long series first.
+type Lines struct {
+	X, Y   Axis
+	Panels []LinePanel
+	// Legend is the title of the series' names.
+	Legend string
+	// Columns is the most panels in a row (default: as many as fit).
+	Columns int
+	// OwnScales gives each panel its own vertical scale in place of a shared one.
+	OwnScales bool
+	// Shaded is a stretch of the horizontal axis with a grey ground, such as the warm-up.
+	Shaded Span
+}
+
+// A Span is a stretch of an axis. It is empty unless From < To.
+type Span struct{ From, To float64 }
+
+// A LinePanel is one plot of [Lines].
+type LinePanel struct {
+	Title string
+	// Y, where it has a name, replaces the chart's vertical axis.
+	Y      Axis
+	Series []LineSeries
+	// Reference draws a dashed line, as at a target.
+	Reference *float64
+}
+
+// A Stroke says how the points of a series are drawn.
+type Stroke int
+
+// The strokes.
+const (
+	Straight Stroke = iota // joined by straight lines
+	Steps                  // each value holds until half way to its neighbours
+	Dots                   // not joined
+)
+
+// A LineSeries is the points (X[i], Y[i]), in order of X unless they are dots.
+type LineSeries struct {
+	Name   string
+	X, Y   []float64
+	Stroke Stroke
+	// Low and High, if given, bound a band around the line.
+	Low, High []float64
+}
+
+func (c Lines) draw(s *sheet) {
+	var names roster
+	strokes := map[int]Stroke{}
+	g := grid{columns: c.Columns, leastWidth: 300, sharedY: !c.OwnScales, plotHeight: linePlotHeight}
+	for _, p := range c.Panels {
+		frame := panel{title: p.Title, x: c.X, y: c.Y}
+		if p.Y.Name != "" {
+			frame.y = p.Y
+		}
+		if p.Reference != nil {
+			frame.values.include(*p.Reference)
+		}
+		for _, series := range p.Series {
+			strokes[names.number(series.Name)] = series.Stroke
+			frame.span.include(series.X...)
+			frame.values.include(slices.Concat(series.Y, series.Low, series.High)...)
+		}
+		frame.paint = func(x, y scale) {
+			s.shadeSpan(c.Shaded, x, y.to, y.from)
+			s.reference(p.Reference, x, y)
+			for _, series := range p.Series {
+				series.draw(s, names.number(series.Name), x, y)
+			}
+		}
+		g.panels = append(g.panels, frame)
+	}
+	s.legend(c.Legend, names, func(s *sheet, i int, x, y float64) {
+		if strokes[i] == Dots {
+			markerKey(s, i, x, y)
+		} else {
+			lineKey(s, i, x, y)
+		}
+	})
+	g.draw(s)
+}
+
+func linePlotHeight(width float64, rows int) float64 {
+	if rows > 1 {
+		return 120
+	}
+	return min(240, max(160, 0.45*width))
+}
+
+func (s *sheet) shadeSpan(span Span, x scale, top, bottom float64) {
+	if from, to := max(span.From, x.low), min(span.To, x.high); from < to {
+		s.shape(box{x.position(from), top, x.position(to), bottom}.path(), translucent(ruleColor), pen{}, "")
+	}
+}
+
+func (l LineSeries) draw(s *sheet, style int, x, y scale) {
+	if l.Low != nil && l.High != nil {
+		back := l.trace(l.Low, x, y)
+		slices.Reverse(back)
+		s.shape(polygon(append(l.trace(l.High, x, y), back...)...), translucent(seriesColor(style)), pen{}, "")
+	}
+	points := l.trace(l.Y, x, y)
+	if l.Stroke != Dots && len(points) > 1 {
+		line := seriesPen(style)
+		if float64(len(points)) > (x.to-x.from)/4 {
+			line.width, line.dash = 1.2, nil // dashes would blur a dense line
+		}
+		s.stroke(polyline(points...), line)
+		return
+	}
+	for _, p := range points {
+		s.shape(marker(style, float64(p.X), float64(p.Y)), seriesColor(style), pen{color: paper, width: 0.8}, "")
+	}
+}
+
+// trace returns the corners of the line through values.
+func (l LineSeries) trace(values []float64, x, y scale) []vg.Point {
+	var points []vg.Point
+	for i, v := range values[:min(len(values), len(l.X))] {
+		if !finite(v) || !finite(l.X[i]) {
+			continue
+		}
+		next := at(x.position(l.X[i]), y.position(v))
+		if last := len(points) - 1; l.Stroke == Steps && last >= 0 {
+			between := (points[last].X + next.X) / 2
+			if last > 0 {
+				points[last].X = between
+			} else {
+				points = append(points, vg.Point{X: between, Y: points[last].Y})
+			}
+			points = append(points, vg.Point{X: between, Y: next.Y})
+		}
+		points = append(points, next)
+	}
+	return points
+}
