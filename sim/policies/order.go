@@ -12,6 +12,9 @@ type Stock struct {
 	Owed float64
 	// Position is OnHand + OnOrder − Owed.
 	Position float64
+	// Downstream is the echelon positions of the stock points that buy here.
+	// It is worked out only for an echelon policy.
+	Downstream float64
 	// Demand is all that was asked of it in this period: by customers, by other nodes and by its own lines.
 	Demand float64
 }
