@@ -16,7 +16,7 @@ type Scenario struct {
 	// Warmup is how many of the first Periods are left out of every figure.
 	Warmup int `yaml:"warmup,omitempty"`
 	// Seed starts every random stream. A file that leaves it out has seed 1.
-	Seed     uint64   `yaml:"seed"`
+	Seed     uint64   `yaml:"seed,optional"`
 	Ordering Ordering `yaml:"ordering,omitempty"`
 
 	Items    []Item    `yaml:"items"`

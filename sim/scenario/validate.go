@@ -12,12 +12,17 @@ func (s *Scenario) Validate() error {
 // came from a scenario with the same names in the same places, it is returned as it is,
 // and nothing is allocated.
 func (s *Scenario) Resolve(previous *Layout) (*Layout, error) {
-	var faults fault.List
+	faults := s.checkValues()
+	if s.Version > FormatVersion || s.isTooLarge() {
+		return nil, faults
+	}
 	layout := previous
 	if layout == nil || !s.hasShape(layout.shape) {
 		var structural fault.List
 		layout, structural = resolve(s)
-		faults = append(faults, structural...)
+		if faults = append(faults, structural...); len(faults) == 0 {
+			faults = s.checkExplosion(layout)
+		}
 	}
 	faults = append(faults, s.checkRows(layout)...)
 	if len(faults) > 0 {
