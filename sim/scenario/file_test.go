@@ -108,7 +108,7 @@ func TestOneMistakeGivesOneFault(t *testing.T) {
 	_, text := loadEveryKey(t)
 	for _, c := range []struct{ from, to, want string }{
 		{"version: 1", "version: 2\nfuture: 1", "install a newer scsim"},
-		{"version: 1\n", "", "version: is missing"},
+		{"version: 1", "seed: 1", "version: is missing"},
 		{"periods: 3\n", "periods: 2.5\n", "periods: cannot be `2.5`"},
 		{"periods: 3\n", "periods: 2000000000\n", "from 1 to 1,000,000,000"},
 		{"warmup: 1", "warmup: 3", "less than `periods`"},
