@@ -65,7 +65,7 @@ func (n Node) decodeStruct(v reflect.Value) {
 		k := slices.Index(s.keys, key.Text())
 		switch {
 		case k < 0:
-			n.failUnknown(key, s.keys)
+			n.failUnknown(key, value, s.keys)
 		case lines[k] > 0:
 			key.failRepeated(lines[k])
 		default:
@@ -94,7 +94,7 @@ func (n Node) wantKeys(s *shape) {
 }
 
 // failUnknown also notes which key was meant, so that its absence is not a second fault.
-func (n Node) failUnknown(key Node, known []string) {
+func (n Node) failUnknown(key, value Node, known []string) {
 	text := key.Text()
 	remedy := fault.Suggest(text, known)
 	meant, suggested := strings.CutPrefix(strings.TrimSuffix(remedy, "`?"), "did you mean `")
@@ -106,6 +106,8 @@ func (n Node) failUnknown(key Node, known []string) {
 		remedy = "if it is part of a number, write that with a decimal point and no commas"
 	case strings.Contains(text, "\u00a0"):
 		remedy = "replace the no-break spaces in this line with plain ones"
+	case !suggested && value.Kind() == Null && value.Text() == "":
+		remedy = "remove it, or if it is part of a text with a comma, put quotes round that text"
 	case !suggested:
 		remedy = "the keys here are `" + strings.Join(known, "`, `") + "`"
 	}

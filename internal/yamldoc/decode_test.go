@@ -51,6 +51,7 @@ func TestFaults(t *testing.T) {
 		{"nmae: a", "f:1: nmae: unknown key; did you mean `name`?"},
 		{"name: a\nshelves:\n- {item:b}", "f:3: shelves[0].item:b: unknown key; put a space after the colon"},
 		{"name: a\nshelves:\n- {item: b, holding_cost: 1,5}", "f:3: shelves[0].5: unknown key; if it is part of a number"},
+		{"{name: Smith, Inc}", "f:1: Inc: unknown key; remove it, or if it is part of a text with a comma"},
 		{"name: a\n\nname: b", "f:3: name: the key is given twice, first on line 1"},
 		{"name: a\nprices: {x: 1, x: 2}", "f:2: prices.x: the key is given twice"},
 		{"name: a\nshelves:\n  - item: b\n  - holding_cost: 1", "f:4: shelves[1].item: is missing; add the key `item`"},

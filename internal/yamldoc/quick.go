@@ -11,7 +11,7 @@ import (
 // JSON: block and flow collections, scalars on one line, comments, anchors and
 // aliases. It exists for large networks and long series, on which the library
 // allocates about 200 bytes for each byte read. It gives up on anything else,
-// errors included. FuzzReadersAgree holds it to the library's reading.
+// errors included. TestReadersAgree holds it to the library's reading.
 type quickReader struct {
 	builder
 	text      string
