@@ -8,9 +8,12 @@ import (
 	"golang.org/x/exp/rand"
 )
 
-// A Stream is the random numbers of one source of chance. The zero Stream must be seeded before use.
-// It is a math/rand/v2 Source, so gonum's distributions can draw from it.
-type Stream struct{ source rand.PCGSource }
+// A Stream is the random numbers of one source of chance. The zero Stream must be seeded before use,
+// and a seeded one must not be copied. It is a math/rand/v2 Source, so gonum's distributions can draw from it.
+type Stream struct {
+	source rand.PCGSource
+	rand   rand.Rand
+}
 
 // NewStream returns the stream of a named source of chance in one replication.
 func NewStream(seed uint64, replication int, name ...string) *Stream {
@@ -38,6 +41,7 @@ func KeyOf(name ...string) Key {
 // Seed restarts the stream. Hashing matters: neighbouring raw seeds give correlated PCG streams.
 func (s *Stream) Seed(seed uint64, replication int, key Key) {
 	s.source.Seed(mix(mix(mix(seed)+uint64(replication)) + uint64(key)))
+	s.rand = *rand.New(&s.source)
 }
 
 // mix is the finaliser of SplitMix64 (Steele, Lea and Flood 2014).
@@ -62,3 +66,6 @@ func (s *Stream) IntN(n int) int {
 	high, _ := bits.Mul64(s.source.Uint64(), uint64(n))
 	return int(high)
 }
+
+// Normal returns a standard normal number.
+func (s *Stream) Normal() float64 { return s.rand.NormFloat64() }

@@ -1,0 +1,160 @@
+// Package agents holds the running state of a chain: its RMPs, facilities, warehouses
+// and retailers, and the six modules of Abdelmaguid and Marzouk that move their stock.
+//
+//	1 consumeDemand       sell.go     stock points serve their customers
+//	2 placeOrders         order.go    retailers and warehouses order
+//	3 scheduleProduction  schedule.go facilities turn needs into jobs
+//	4 consumeMaterials    produce.go  their lines run
+//	5 placeOrders         order.go    facilities order materials
+//	6 both of 3 and 4                 at the RMP
+//
+// Programs use package engine, which drives a Chain through its periods.
+package agents
+
+import (
+	"github.com/scsim/scsim/sim/policies"
+	"github.com/scsim/scsim/sim/scenario"
+)
+
+// A Chain is the agents of one scenario.
+type Chain struct {
+	scenario *scenario.Scenario
+	layout   *scenario.Layout
+
+	agents   []agent
+	points   []point
+	lines    []line
+	lanes    []lane
+	echelons []echelon // from the customers upward
+
+	replication int
+	period      int
+	calendar    calendar
+	longestWait int // the furthest ahead that the calendar must reach
+	flowsKnown  bool
+	outages     []outage
+	tight       []*point // those whose level is found in hindsight
+
+	randomLanes  []*lane
+	chargedLanes []*lane // those with a holding cost
+	fleet        []vehicleTally
+	demand       tally
+	log          *recorder // nil unless someone is watching
+
+	// Scratch space, kept so that a period allocates nothing.
+	needs    []need
+	bids     []policies.Bid
+	hires    []policies.Hire
+	cheapest policies.CheapestMix
+}
+
+// An agent is one node: an RMP or facility if it has lines, otherwise a warehouse, retailer or supplier.
+type agent struct {
+	role     scenario.Role
+	points   []point
+	lines    []line
+	products []*point
+}
+
+// An echelon is the agents that stand equally far from the customers. None of them supplies another,
+// so each module runs over all of them at once, which is quicker than agent by agent.
+type echelon struct {
+	sources   []*point // have buyers
+	sellers   []*point // have customers
+	producers []*agent
+	buyers    []*point // buy their item
+	learners  []*point // their rule watches every period
+	tracked   []*point // an echelon policy needs their position
+
+	short  []*point // sellers that left demand unmet in this period
+	loaded []*lane  // lanes with a cargo in this period
+	orders tally
+}
+
+// Arrive begins the next period: what is due is added to stock.
+func (c *Chain) Arrive() {
+	c.period++
+	if c.log != nil {
+		c.log.begin(c.period)
+	}
+	c.updateOutages()
+	for _, l := range c.randomLanes {
+		l.leadTime = int(l.leadTimes.Draw(&l.stream))
+	}
+	c.calendar.release(c.period)
+	if c.log != nil {
+		c.log.arrivals(c.points)
+	}
+	for i := range c.points {
+		if p := &c.points[i]; p.arriving != 0 {
+			p.receive(p.arriving)
+			p.arriving = 0
+		}
+	}
+}
+
+// Decide lets every agent sell, produce and order, from the customers upward.
+func (c *Chain) Decide() {
+	if offsetInBlock(c.period) == 0 {
+		c.drawDemand()
+	}
+	demand := 0.0
+	for i := range c.echelons {
+		e := &c.echelons[i]
+		c.takeOrders(e)
+		demand += c.consumeDemand(e)
+		for _, a := range e.producers {
+			c.scheduleProduction(a)
+			c.consumeMaterials(a)
+		}
+		c.placeOrders(e)
+	}
+	c.demand.add(demand)
+	for _, p := range c.tight {
+		if p.drawnBeforeShipping() {
+			p.noteDeficit()
+		}
+	}
+}
+
+// Ship lets every agent serve what it owes, from the sources downward.
+func (c *Chain) Ship() {
+	for i := len(c.echelons) - 1; i >= 0; i-- {
+		e := &c.echelons[i]
+		c.serveBacklogs(e)
+		for _, p := range e.sources {
+			c.shipOrders(p)
+		}
+		for _, l := range e.loaded {
+			c.haul(l)
+		}
+		e.loaded = e.loaded[:0]
+	}
+	for _, p := range c.tight {
+		p.noteDeficit()
+	}
+}
+
+// Charge ends the period: it adds the closing state to the books. They count units and
+// periods, and are priced only when someone asks.
+func (c *Chain) Charge() {
+	for i := range c.points {
+		p := &c.points[i]
+		p.held += p.onHand
+	}
+	for i := range c.echelons {
+		e := &c.echelons[i]
+		for _, p := range e.short {
+			p.chargeShortage(c.period)
+		}
+		e.short = e.short[:0]
+		for _, p := range e.sources {
+			p.owed += p.open - p.promised
+		}
+	}
+	for _, l := range c.chargedLanes {
+		for _, p := range l.points {
+			l.held += p.inTransit()
+		}
+	}
+}

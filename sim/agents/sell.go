@@ -1,0 +1,105 @@
+package agents
+
+import (
+	"github.com/scsim/scsim/sim/demand"
+	"github.com/scsim/scsim/sim/records"
+)
+
+// blockLength is how many periods of demand are drawn at a time: enough to
+// make the call cheap, and few enough to stay in the cache.
+const blockLength = 64
+
+// customers are the demand at one stock point.
+type customers struct {
+	block   [blockLength]float64
+	lostNow float64
+
+	process demand.Process
+	key     demand.Key
+	stream  demand.Stream
+	// drawn says what the block holds, so that a short run repeated under other rules need not draw again.
+	drawn draw
+}
+
+type draw struct {
+	seed                       uint64
+	replication, first, length int
+}
+
+func offsetInBlock(period int) uint { return uint(period-1) % blockLength }
+
+func (p *point) demandIn(period int) float64 {
+	if p.customers == nil {
+		return 0
+	}
+	return p.customers.block[offsetInBlock(period)]
+}
+
+func (c *Chain) drawDemand() {
+	next := draw{c.scenario.Seed, c.replication, c.period, min(blockLength, c.scenario.Periods-c.period+1)}
+	for i := range c.echelons {
+		for _, p := range c.echelons[i].sellers {
+			source := p.customers
+			if source.drawn == next {
+				continue
+			}
+			if next.first == 1 {
+				source.stream.Seed(next.seed, next.replication, source.key)
+			}
+			source.process.Fill(source.block[:next.length], next.first, &source.stream)
+			source.drawn = next
+		}
+	}
+}
+
+// consumeDemand is module 1: each stock point serves its backlog, then this period's demand.
+// It returns the echelon's demand.
+func (c *Chain) consumeDemand(e *echelon) (total float64) {
+	offset, watched := offsetInBlock(c.period), c.log != nil
+	for _, p := range e.sellers {
+		demand := p.customers.block[offset]
+		total += demand
+		p.demand += demand
+		if left := p.onHand - (p.backlog + demand); left > p.dust && !p.down && !watched {
+			p.onHand, p.backlog = left, 0
+		} else if c.sell(p, demand, records.ConsumeDemand) {
+			e.short = append(e.short, p)
+		}
+	}
+	return total
+}
+
+// sell serves as much as it can, and reports whether any demand went unmet.
+func (c *Chain) sell(p *point, demand float64, step records.Module) (short bool) {
+	onHand, backlog := p.onHand, p.backlog
+	sold, lost := 0.0, 0.0
+	if !p.down {
+		sold = p.take(backlog + demand)
+	}
+	unmet := (backlog + demand) - sold
+	if p.losesSales {
+		lost, p.customers.lostNow = unmet, unmet
+	} else {
+		p.backlog = unmet
+	}
+	if c.log != nil {
+		c.log.sale(records.Sale{During: during(step), Point: p.index, OnHand: onHand, Backlog: backlog, Demand: demand, Sold: sold, Lost: lost, Down: p.down})
+	}
+	return unmet > 0
+}
+
+// serveBacklogs gives waiting customers what was made or has arrived since they asked.
+func (c *Chain) serveBacklogs(e *echelon) {
+	for _, p := range e.short {
+		if p.backlog > 0 && p.onHand > 0 && !p.down {
+			c.sell(p, 0, records.Ship)
+		}
+	}
+}
+
+func (p *point) chargeShortage(period int) {
+	lost := p.customers.lostNow
+	p.owed += p.backlog
+	p.lost += lost
+	p.late += min(p.demandIn(period), p.backlog+lost)
+}
