@@ -21,6 +21,7 @@ type checker struct {
 	path    [8]pathStep
 	depth   int
 	periods int
+	windows int64 // of all forecasts so far
 }
 
 type pathStep struct {
@@ -196,24 +197,26 @@ func (k keySet) when(given bool) keySet {
 	return 0
 }
 
-// keys holds the given keys to the rule of a type. The names are in the order of the bits.
+// names picks the set's own from all the names, which are in the order of the bits.
+func (k keySet) names(all []string) (own []string) {
+	for bit, name := range all {
+		if k&(1<<bit) != 0 {
+			own = append(own, name)
+		}
+	}
+	return own
+}
+
+// keys holds the given keys to the rule of a type.
 func (c *checker) keys(typeName string, given keySet, rule keyRule, names []string) {
 	allowed := rule.needs | rule.takes
 	if given&rule.needs == rule.needs && given&^allowed == 0 {
 		return
 	}
-	var read []string
-	for bit, name := range names {
-		if allowed&(1<<bit) != 0 {
-			read = append(read, name)
-		}
+	for _, key := range (rule.needs &^ given).names(names) {
+		c.fail(key, "is missing", "add it: type `"+typeName+"` needs it")
 	}
-	for bit, name := range names {
-		switch key := keySet(1 << bit); {
-		case rule.needs&^given&key != 0:
-			c.fail(name, "is missing", "add it: type `"+typeName+"` needs it")
-		case given&^allowed&key != 0:
-			c.fail(name, "means nothing to type `"+typeName+"`", "remove it; this type reads `"+strings.Join(read, "`, `")+"`")
-		}
+	for _, key := range (given &^ allowed).names(names) {
+		c.fail(key, "means nothing to type `"+typeName+"`", "remove it; this type reads `"+strings.Join(allowed.names(names), "`, `")+"`")
 	}
 }

@@ -13,6 +13,7 @@ const (
 	longestWait     = 1_000_000 // lead times, delays, cycles and windows
 	mostStockPoints = 1_000_000 // and as many nodes, items and lanes
 	mostVehicles    = 1000
+	mostRemembered  = 100_000_000 // numbers that a run keeps: prices by vehicle and stock point, or all forecasts' windows
 	longestName     = 200
 	largestNumber   = 1e15
 	smallestDivisor = 1e-9
@@ -49,6 +50,9 @@ func (s *Scenario) checkValues() fault.List {
 	for i := range c.each("lanes", len(s.Lanes)) {
 		c.lane(&s.Lanes[i])
 	}
+	if c.windows > mostRemembered {
+		c.fail("nodes", "the forecasts' windows add up to more than "+withCommas(mostRemembered)+" periods", "shorten them, or use `smoothing`")
+	}
 	return c.faults
 }
 
@@ -68,6 +72,9 @@ func (c *checker) size(s *Scenario) {
 	c.count("nodes", "nodes", len(s.Nodes), mostStockPoints)
 	c.count("nodes", "stock points", stockPoints, mostStockPoints)
 	c.count("lanes", "lanes", len(s.Lanes), mostStockPoints)
+	if c.faults == nil {
+		c.count("vehicles", "pairs of a vehicle and a stock point", len(s.Vehicles)*stockPoints, mostRemembered)
+	}
 }
 
 func (c *checker) header(s *Scenario) {
@@ -251,7 +258,9 @@ func (c *checker) lane(l *Lane) {
 
 func (c *checker) underWay(key string, quantities []float64) {
 	c.numbers(key, quantities, &nonNegative)
-	c.count(key, "periods", len(quantities), longestWait)
+	if len(quantities) > longestWait {
+		c.fail(key, "lists more than "+withCommas(longestWait)+" periods", "shorten it")
+	}
 }
 
 func (c *checker) leadTime(l *LeadTime) {

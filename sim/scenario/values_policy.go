@@ -63,6 +63,7 @@ func (c *checker) policy(p *Policy) {
 	c.optional("quantity", p.Quantity, &positive)
 	if p.Window != 0 {
 		c.whole("window", p.Window, 1, longestWait)
+		c.windows += int64(min(p.Window, longestWait))
 	}
 	c.optional("smoothing", p.Smoothing, &share)
 	c.optional("horizon", p.Horizon, &nonNegative)
