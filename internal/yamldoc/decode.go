@@ -105,7 +105,7 @@ func (n Node) failUnknown(key, value Node, known []string) {
 	case key.IsNumber():
 		remedy = "if it is part of a number, write that with a decimal point and no commas"
 	case strings.Contains(text, "\u00a0"):
-		remedy = "replace the no-break spaces in this line with plain ones"
+		remedy = noBreakRemedy
 	case !suggested && value.Kind() == Null && value.Text() == "":
 		remedy = "remove it, or if it is part of a text with a comma, put quotes round that text"
 	case !suggested:
@@ -156,7 +156,7 @@ func (n Node) decodeText(v reflect.Value) {
 	case n.Kind() == Null && n.Text() != "":
 		n.Fail("has no value", "write some text, or put quotes round `"+n.Text()+"` if that is the text")
 	default:
-		n.Want("text")
+		n.Want("a name or a word")
 	}
 }
 

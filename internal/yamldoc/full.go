@@ -139,23 +139,40 @@ func mayBeEmpty(tokens token.Tokens) bool {
 }
 
 func syntaxFault(text string, line int, message string) *fault.Fault {
-	f := &fault.Fault{Line: line, Problem: "this is not valid YAML", Remedy: "check the indentation, brackets and commas here and just above, and put quotes round text that holds `: `"}
+	f := &fault.Fault{Line: line, Problem: "this is not valid YAML", Remedy: syntaxRemedy(message)}
 	if message != "" {
 		f.Problem += " (" + excerpt(message) + ")"
 	}
 	number := 0
 	for content := range strings.Lines(text) {
-		if number++; number != line {
-			continue
-		}
-		if strings.HasPrefix(strings.TrimLeft(content, " "), "\t") {
+		number++
+		if number == line && strings.HasPrefix(strings.TrimLeft(content, " "), "\t") {
 			return tabFault(line)
 		}
-		if strings.Contains(content, "\u00a0") {
-			f.Remedy = "replace the no-break spaces in this line with plain ones"
+		if (number == line || number == line-1) && strings.Contains(content, "\u00a0") {
+			f.Line, f.Remedy = number, noBreakRemedy
 		}
 	}
 	return f
+}
+
+const noBreakRemedy = "replace the no-break spaces in this line with plain ones"
+
+// syntaxRemedy names the usual cause of each of the library's messages.
+func syntaxRemedy(message string) string {
+	switch says := func(words string) bool { return strings.Contains(message, words) }; {
+	case says("must be specified"), says("flow"), says("corresponding"), says("end token"), says("scalar value type"):
+		return "look for a missing or extra comma or bracket, here or just above"
+	case says("quoted text"):
+		return "close the quotes"
+	case says("non-map value"), says("key name"):
+		return "write each line as `key: value`, with a space after the colon"
+	case says("mapping value is not allowed"):
+		return "put quotes round text that holds `: `, and check that the next line is not indented too far"
+	case says("reserved character"):
+		return "remove it, or put quotes round the text"
+	}
+	return "line up the keys of one entry, start each entry of a list with `- `, and pair the brackets"
 }
 
 // convert turns the library's tree into ours. The line is that of the enclosing key.
@@ -192,6 +209,9 @@ func (b *builder) convert(source ast.Node, line int) node {
 	}
 	if t.Type == token.SingleQuoteType || t.Type == token.DoubleQuoteType {
 		return quotedScalar(t.Value, line)
+	}
+	if strings.Contains(t.Value, ": ") { // the library lets {a: x b: y} pass
+		b.fail(line, "this is not valid YAML (`"+excerpt(t.Value)+"` holds a key)", "put a comma before the key, or quotes round the text")
 	}
 	return plainScalar(t.Value, line)
 }

@@ -47,7 +47,11 @@ func (n Node) Want(wanted string) {
 	case Null:
 		n.Fail("has no value", "write "+wanted)
 	case Scalar:
-		n.Fail("cannot be `"+excerpt(n.Text())+"`", "write "+wanted)
+		text := excerpt(n.Text())
+		if n.at.quoted {
+			text = `"` + text + `"`
+		}
+		n.Fail("cannot be `"+text+"`", "write "+wanted)
 	case List:
 		n.Fail("cannot be a list", "write "+wanted)
 	case Map:
