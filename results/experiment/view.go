@@ -1,0 +1,174 @@
+// Package experiment shows the analysis of an experiment: as tables for a terminal, and as a report.
+package experiment
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/scsim/scsim/experiments"
+	"github.com/scsim/scsim/experiments/analysis"
+	"github.com/scsim/scsim/experiments/stats"
+	"github.com/scsim/scsim/results/table"
+)
+
+// mostDetailed is how many variants get tables and figures of their own. The JSON has them all.
+const mostDetailed = 3
+
+// A view is an analysis as a reader meets it. Its subjects are the differences of the later
+// variants from the first or, where there is only one variant, that variant's own costs.
+type view struct {
+	*analysis.Analysis
+	baseline string
+	subjects []string
+	costs    []experiments.Measure
+}
+
+func viewOf(a *analysis.Analysis) view {
+	v := view{Analysis: a, baseline: a.Design.Variants[0].Name}
+	for _, variant := range a.Design.Variants[min(1, len(a.Design.Variants)-1):] {
+		v.subjects = append(v.subjects, variant.Name)
+	}
+	for _, r := range a.Outcomes {
+		if r.Variant == v.baseline && r.Measure != experiments.FillRate {
+			v.costs = append(v.costs, r.Measure)
+		}
+	}
+	return v
+}
+
+func (v view) compares() bool { return len(v.Differences) > 0 }
+
+func (v view) detailed() []string { return v.subjects[:min(len(v.subjects), mostDetailed)] }
+
+func (v view) response(subject string, m experiments.Measure) *analysis.Response {
+	if v.compares() {
+		return v.Difference(subject, m)
+	}
+	return v.Outcome(subject, m)
+}
+
+func (v view) label(variant string) string {
+	i := slices.IndexFunc(v.Design.Variants, func(given experiments.Variant) bool { return given.Name == variant })
+	return cmp.Or(v.Design.Variants[i].Label, variant)
+}
+
+func (v view) factorLabel(name string) string {
+	i := slices.IndexFunc(v.Design.Factors, func(f experiments.Factor) bool { return f.Name == name })
+	return cmp.Or(v.Design.Factors[i].Label, name)
+}
+
+func (v view) title() string { return cmp.Or(v.Design.Name, "Experiment") }
+
+// size says how the cases come about: "160 cases (4 cv × 4 pcf × 10 replications), seed 1".
+func (v view) size() string {
+	var parts []string
+	for _, factor := range v.Design.Factors {
+		parts = append(parts, fmt.Sprintf("%d %s", len(factor.Levels), factor.Name))
+	}
+	text := count(v.Cases, "case")
+	if len(parts) > 0 {
+		text += " (" + strings.Join(append(parts, count(v.Design.Replications, "replication")), " × ") + ")"
+	}
+	return fmt.Sprintf("%s, seed %d", text, v.Design.Seed)
+}
+
+// quantity names what a subject's responses in a unit are: "(SO − BO) / BO, %".
+func (v view) quantity(subject string, unit analysis.Unit) string {
+	base, other := v.label(v.baseline), v.label(subject)
+	switch {
+	case !v.compares():
+		return "Cost over the run (money)"
+	case unit == analysis.Percent:
+		return fmt.Sprintf("(%s − %s) / %s, %%", other, base, base)
+	}
+	return fmt.Sprintf("%s − %s (money)", other, base)
+}
+
+// heading names a cost, and its unit where that is not the percentage which a comparison leads one to expect.
+func (v view) heading(r *analysis.Response) string {
+	if v.compares() && r.Unit == analysis.Money {
+		return string(r.Measure) + " (money)"
+	}
+	return string(r.Measure)
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return table.Int(n).String() + " " + noun
+}
+
+// list joins words as a sentence would.
+func list(words []string) string {
+	if len(words) < 2 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
+}
+
+func capital(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
+
+// decimals suits all of a response's means: enough for the first digit of the error, within reason.
+func decimals(r *analysis.Response) int {
+	size := max(math.Abs(r.Spread.Min), math.Abs(r.Spread.Max))
+	if r.Unit == analysis.Percent {
+		return min(4, max(2, table.Decimals(r.Overall.HalfWidth(), 1)))
+	}
+	return table.Decimals(size, 4)
+}
+
+func signed(x float64, decimals int) string {
+	text := table.FormatNumber(x, decimals)
+	if x > 0 && strings.Trim(text, "0.") != "" {
+		return "+" + text
+	}
+	return text
+}
+
+func estimate(i stats.Interval, decimals int, withSign bool) table.Cell {
+	format := table.FormatNumber
+	if withSign {
+		format = signed
+	}
+	return table.Shown(i.Mean, table.FormatEstimate(i.Mean, i.HalfWidth(), decimals, format))
+}
+
+func fillRate(i stats.Interval) table.Cell { return table.Percent(i.Mean, 2) }
+
+func pValue(p *float64) table.Cell {
+	switch {
+	case p == nil:
+		return table.Cell{}
+	case *p < 0.001:
+		return table.Shown(*p, "< 0.001")
+	}
+	return table.Number(*p, 3)
+}
+
+func columns(titles ...string) []table.Column {
+	all := make([]table.Column, len(titles))
+	for i, title := range titles {
+		all[i].Title = title
+	}
+	return all
+}
+
+func keys(names ...string) []table.Column {
+	all := make([]table.Column, len(names))
+	for i, name := range names {
+		all[i].Key = name
+	}
+	return all
+}
+
+// limits returns an interval as three cells of a CSV file, with what is unknown left empty.
+func limits(i stats.Interval) []table.Cell {
+	if !i.Bounded() {
+		return []table.Cell{table.Number(i.Mean, 0), {}, {}}
+	}
+	return []table.Cell{table.Number(i.Mean, 0), table.Number(i.Low, 0), table.Number(i.High, 0)}
+}

@@ -1,0 +1,117 @@
+package folder
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"github.com/scsim/scsim/experiments"
+	"github.com/scsim/scsim/internal/fault"
+	"github.com/scsim/scsim/internal/version"
+	"github.com/scsim/scsim/internal/yamldoc"
+)
+
+// FormatVersion is the newest layout of a result folder that this release reads, and the one that it writes.
+const FormatVersion = 1
+
+// A manifest says what a folder holds, fully enough to run it again. It has no
+// date or machine name, so that the same experiment always gives the same bytes.
+type manifest struct {
+	FormatVersion  int    `yaml:"format_version"`
+	ProgramVersion string `yaml:"program_version"`
+	// Build is what must be the same for runs to be the same to the last digit.
+	Build  string              `yaml:"build"`
+	Seed   uint64              `yaml:"seed"`
+	Cases  int                 `yaml:"cases"`
+	Design *experiments.Design `yaml:"design"`
+}
+
+func manifestOf(plan *experiments.Plan) manifest {
+	return manifest{
+		FormatVersion: FormatVersion, ProgramVersion: version.Number, Build: version.Build(),
+		Seed: plan.Design().Seed, Cases: plan.Cases(), Design: plan.Design(),
+	}
+}
+
+// DecodeYAML says only one thing of a newer manifest, since its new keys would all be faults.
+func (m *manifest) DecodeYAML(n yamldoc.Node) {
+	if format, ok := n.Get("format_version"); ok && format.Decode(&m.FormatVersion) && m.FormatVersion > FormatVersion {
+		format.Fail(fmt.Sprintf("these results are of format %d, and this scsim reads up to %d", m.FormatVersion, FormatVersion), "use a newer scsim")
+		return
+	}
+	type plain manifest
+	n.Decode((*plain)(m))
+}
+
+func readManifest(path string) (manifest, *yamldoc.Doc, error) {
+	var m manifest
+	doc, err := yamldoc.Load(path, &m)
+	return m, doc, err
+}
+
+// sameDesign compares designs as a manifest has them.
+func sameDesign(a, b *experiments.Design) bool {
+	first, err := yamldoc.Marshal(a)
+	second, otherErr := yamldoc.Marshal(b)
+	return err == nil && otherErr == nil && bytes.Equal(first, second)
+}
+
+// A keyProbe finds out whether a file has a manifest's first key, without reading the rest.
+type keyProbe struct{ isManifest bool }
+
+func (p *keyProbe) DecodeYAML(n yamldoc.Node) { _, p.isManifest = n.Get("format_version") }
+
+// LoadDesign reads a design file, or the design in a manifest or in the folder that holds one.
+// It also returns the build that wrote a manifest, which is empty for a design file.
+func LoadDesign(path string) (design *experiments.Design, build string, err error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		path = filepath.Join(path, ManifestFile)
+	} else if err == nil && !info.Mode().IsRegular() {
+		design, err := experiments.Load(path) // a pipe can be read only once
+		return design, "", err
+	}
+	var probe keyProbe
+	if _, err := yamldoc.Load(path, &probe); err != nil {
+		return nil, "", err
+	}
+	if !probe.isManifest {
+		design, err := experiments.Load(path)
+		return design, "", err
+	}
+	m, doc, err := readManifest(path)
+	if err != nil {
+		return nil, "", err
+	}
+	_, err = m.Design.Plan()
+	faults := fault.In(err)
+	for i := range faults {
+		faults[i].Key = "design." + faults[i].Key
+	}
+	if m.Seed != m.Design.Seed {
+		faults.Add("seed", "this differs from the design's seed", "undo the edit, and give another seed with --seed")
+	}
+	return m.Design, m.Build, doc.Report(faults)
+}
+
+// DefaultPath returns a folder under scsim-results that is named after the design and belongs to
+// it and to this build alone, so that the same command always comes back to the same folder.
+func DefaultPath(plan *experiments.Plan) (string, error) {
+	const longestName = 40
+	text, err := yamldoc.Marshal(manifestOf(plan))
+	if err != nil {
+		return "", err
+	}
+	words := strings.FieldsFunc(strings.ToLower(plan.Design().Name), func(r rune) bool {
+		return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r)
+	})
+	name := strings.Join(words, "-")
+	if name = strings.TrimSuffix(name[:min(len(name), longestName)], "-"); name == "" {
+		name = "experiment"
+	}
+	sum := sha256.Sum256(text)
+	return filepath.Join("scsim-results", fmt.Sprintf("%s-%x", name, sum[:4])), nil
+}
