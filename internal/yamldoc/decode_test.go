@@ -138,6 +138,7 @@ func TestBombsAreRefused(t *testing.T) {
 	for name, text := range map[string]string{
 		"many keys":    strings.Repeat("k: 1\n", n),
 		"empty values": "a:\n" + strings.Repeat("- k:\n", n),
+		"bare keys":    "a: {" + strings.Repeat("k,", n) + "}",
 		"long path":    strings.Repeat("k", 2*n) + ": [" + strings.Repeat("1,", n) + "]",
 		"large":        strings.Repeat("#\n", mostReadFully),
 	} {

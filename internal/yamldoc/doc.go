@@ -29,12 +29,13 @@ const (
 	mostFaults  = 1000 // past this, the rest of the document is not read
 )
 
-// A Doc is a parsed file, which knows the line of each key.
+// A Doc is a parsed file, which knows the line of each key. It is for one goroutine at a time.
 type Doc struct {
 	name     string
 	root     node
 	problems []problem
 	absent   map[absence]bool
+	keys     map[*node]map[string]int // where each key stands in the maps searched so far
 }
 
 // A problem is a fault of decoding. Its key path is worked out only when it is reported.
@@ -76,7 +77,7 @@ func Parse(name string, data []byte, target any) (*Doc, error) {
 		bad.File = name
 		return nil, *bad
 	}
-	d := &Doc{name: name, root: root, absent: map[absence]bool{}}
+	d := &Doc{name: name, root: root, absent: map[absence]bool{}, keys: map[*node]map[string]int{}}
 	d.Root().Decode(target)
 	if d.swamped() {
 		return nil, d.Report(nil)
@@ -153,7 +154,7 @@ func (d *Doc) find(path string) (line int, damaged bool) {
 	line = int(at.line)
 	for path != "" && !at.damaged {
 		path = strings.TrimPrefix(path, ".")
-		label, child, rest := at.step(path)
+		label, child, rest := d.step(at, path)
 		if child == nil {
 			end := strings.IndexAny(path+".", ".[")
 			return line, d.absent[absence{at, path[:end]}]
@@ -164,7 +165,7 @@ func (d *Doc) find(path string) (line int, damaged bool) {
 }
 
 // step takes the first element of a path. The label is the child's key, or in a list the child itself.
-func (n *node) step(path string) (label, child *node, rest string) {
+func (d *Doc) step(n *node, path string) (label, child *node, rest string) {
 	if n.kind == List {
 		digits, rest, _ := strings.Cut(strings.TrimPrefix(path, "["), "]")
 		if i, err := strconv.Atoi(digits); err == nil && i >= 0 && i < len(n.children) {
@@ -173,14 +174,24 @@ func (n *node) step(path string) (label, child *node, rest string) {
 		return nil, nil, path
 	}
 	// A user's name may hold dots and brackets, so the longest key that fits is the one.
-	for i := 0; i < len(n.children); i += 2 {
-		key := &n.children[i]
-		after, fits := strings.CutPrefix(path, key.text)
-		if fits && (after == "" || after[0] == '.' || after[0] == '[') && (label == nil || len(after) < len(rest)) {
-			label, child, rest = key, &n.children[i+1], after
+	keys := d.keysOf(n)
+	for end := len(path); end > 0; end = strings.LastIndexAny(path[:end], ".[") {
+		if i, ok := keys[path[:end]]; ok {
+			return &n.children[i], &n.children[i+1], path[end:]
 		}
 	}
-	return label, child, rest
+	return nil, nil, path
+}
+
+func (d *Doc) keysOf(n *node) map[string]int {
+	if d.keys[n] == nil {
+		keys := make(map[string]int, len(n.children)/2)
+		for i := len(n.children) - 2; i >= 0; i -= 2 { // of a repeated key, the first was decoded
+			keys[n.children[i].text] = i
+		}
+		d.keys[n] = keys
+	}
+	return d.keys[n]
 }
 
 func (d *Doc) decodingFaults() fault.List {

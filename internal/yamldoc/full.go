@@ -14,9 +14,9 @@ import (
 	"github.com/scsim/scsim/internal/textfile"
 )
 
-// These bound the library's time and memory to a few seconds and a few hundred MB.
+// These bound the library's time and memory to a few seconds and under 1 GB.
 const (
-	mostReadFully = 4 * textfile.MB
+	mostReadFully = 2 * textfile.MB
 	mostCopying   = 2 << 30 // bytes
 )
 
@@ -87,16 +87,20 @@ func secondDocument(tokens token.Tokens) int {
 func parsingCost(tokens token.Tokens) (copying int64, tooDeepAt int) {
 	const pointer, shiftsPerCopy = 8, 8 // a shift allocates nothing, and is that much cheaper
 	type level struct{ column, keys, path int }
-	blocks, flows, path := []level{{}}, []int{}, 0
+	type flow struct {
+		path  int
+		isMap bool
+	}
+	blocks, flows, path := []level{{}}, []flow{}, 0
 	for i, t := range tokens {
 		isKey := t.NextType() == token.MappingValueType
 		switch {
 		case t.Type == token.SequenceStartType, t.Type == token.MappingStartType:
-			flows = append(flows, path)
+			flows = append(flows, flow{path, t.Type == token.MappingStartType})
 		case len(flows) > 0 && (t.Type == token.SequenceEndType || t.Type == token.MappingEndType):
-			flows, path = flows[:len(flows)-1], flows[len(flows)-1]
+			flows, path = flows[:len(flows)-1], flows[len(flows)-1].path
 		case len(flows) > 0 && isKey:
-			path = flows[len(flows)-1] + len(t.Value)
+			path = flows[len(flows)-1].path + len(t.Value)
 		case isKey, t.Type == token.SequenceEntryType, t.Type == token.MappingKeyType:
 			for blocks[len(blocks)-1].column > max(t.Position.Column, 1) {
 				blocks = blocks[:len(blocks)-1]
@@ -114,7 +118,7 @@ func parsingCost(tokens token.Tokens) (copying int64, tooDeepAt int) {
 			return 0, t.Position.Line
 		}
 		copying += int64(path)
-		if mayBeEmpty(tokens[i:]) {
+		if mayBeEmpty(tokens[i:], len(flows) > 0 && flows[len(flows)-1].isMap) {
 			copying += int64(len(tokens)-i) * pointer / shiftsPerCopy
 		}
 	}
@@ -122,7 +126,7 @@ func parsingCost(tokens token.Tokens) (copying int64, tooDeepAt int) {
 }
 
 // mayBeEmpty reports whether no value follows the first token.
-func mayBeEmpty(tokens token.Tokens) bool {
+func mayBeEmpty(tokens token.Tokens, inFlowMap bool) bool {
 	if len(tokens) < 3 {
 		return false
 	}
@@ -132,6 +136,8 @@ func mayBeEmpty(tokens token.Tokens) bool {
 		keyColumn := t.Prev.Position.Column
 		return next.Type == token.CollectEntryType || next.Type == token.MappingEndType ||
 			next.Position.Line > t.Position.Line && next.Position.Column <= keyColumn && next.Type != token.SequenceEntryType
+	case token.MappingStartType, token.CollectEntryType:
+		return inFlowMap && tokens[2].Type != token.MappingValueType
 	case token.SequenceEntryType:
 		return next.Position.Line > t.Position.Line && next.Position.Column <= t.Position.Column
 	}

@@ -221,6 +221,10 @@ func (r *quickReader) flowValue(inFlow bool) node {
 func (r *quickReader) flowCollection(kind Kind, closer byte) node {
 	line := r.line
 	mark := r.open(line)
+	if kind == List {
+		entries, _, _ := strings.Cut(r.text[r.at:], "]")
+		r.reserve(strings.Count(entries, ","))
+	}
 	r.at++
 	for r.skipLines(); r.going() && r.peek(0) != closer; r.skipLines() {
 		if kind == Map {

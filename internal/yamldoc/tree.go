@@ -2,6 +2,7 @@ package yamldoc
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/scsim/scsim/internal/fault"
 )
@@ -93,10 +94,16 @@ func (b *builder) add(child node) {
 		b.fail(int(child.line), fmt.Sprintf("the file holds more than %d million keys and values", mostValues/1_000_000), "make it smaller")
 	}
 	if len(b.pending) == cap(b.pending) {
-		// append grows a long slice by only a quarter, which copies a long series many times.
-		b.pending = append(make([]node, 0, min(2*len(b.pending)+64, len(b.pending)+mostValues/2)), b.pending...)
+		b.reserve(len(b.pending)) // append would grow a long slice by only a quarter
 	}
 	b.pending = append(b.pending, child)
+}
+
+// reserve makes room for more children, so that a long series is not copied as it grows.
+func (b *builder) reserve(more int) {
+	if need := len(b.pending) + 1 + max(0, min(more, mostValues-b.values)); need > cap(b.pending) {
+		b.pending = append(make([]node, 0, need+need/8), b.pending...)
+	}
 }
 
 func (b *builder) close(kind Kind, mark, line int) node {
@@ -104,8 +111,14 @@ func (b *builder) close(kind Kind, mark, line int) node {
 	if b.bad != nil {
 		return node{}
 	}
-	children := append([]node(nil), b.pending[mark:]...)
-	b.pending = b.pending[:mark]
+	const longList = 1 << 16
+	children, rest := b.pending[mark:], b.pending[:mark]
+	if len(children) > max(longList, cap(b.pending)/2) {
+		rest = slices.Clone(rest) // the shorter part moves
+	} else {
+		children = append([]node(nil), children...)
+	}
+	b.pending = rest
 	if kind == Map {
 		children = b.merge(children)
 	}

@@ -56,6 +56,9 @@ func (c *checker) each(key string, length int) iter.Seq[int] {
 
 // fail records a fault at a key of the current entry, or with no key at the entry itself.
 func (c *checker) fail(key, problem, remedy string) {
+	if len(c.faults) >= mostFaults {
+		return
+	}
 	var path strings.Builder
 	for _, step := range c.path[:c.depth] {
 		path.WriteString("." + step.key)

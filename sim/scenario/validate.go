@@ -13,7 +13,7 @@ func (s *Scenario) Validate() error {
 // and nothing is allocated.
 func (s *Scenario) Resolve(previous *Layout) (*Layout, error) {
 	faults := s.checkValues()
-	if s.Version > FormatVersion || s.isTooLarge() {
+	if faults != nil && (s.Version > FormatVersion || len(faults) >= mostFaults || s.isTooLarge()) {
 		return nil, faults
 	}
 	layout := previous
