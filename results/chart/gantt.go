@@ -1,6 +1,9 @@
 package chart
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // A Gantt chart shows what each row, such as a production line, is doing over time.
 type Gantt struct {
@@ -8,6 +11,8 @@ type Gantt struct {
 	// Span is the stretch of time shown (default: that of the tasks).
 	Span Span
 	Rows []GanttRow
+	// Tasks lists names of tasks in the order of their colours. Others follow as they appear.
+	Tasks []string
 	// Legend is the title of the tasks' names.
 	Legend string
 	// Shaded is a stretch of time with a grey ground, such as the warm-up.
@@ -34,7 +39,7 @@ const (
 )
 
 func (c Gantt) draw(s *sheet) {
-	var names roster
+	names := roster(slices.Clone(c.Tasks))
 	var time extent
 	rows := make([]string, len(c.Rows))
 	for i, row := range c.Rows {

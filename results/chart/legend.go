@@ -22,8 +22,6 @@ func blockKey(s *sheet, i int, x, y float64) {
 	s.shape(box{x - 6, y - 6, x + 6, y + 6}.path(), seriesColor(i), pen{}, "")
 }
 
-func lineKey(s *sheet, i int, x, y float64) { s.line(x-keyWidth/2, y, x+keyWidth/2, y, seriesPen(i)) }
-
 func markerKey(s *sheet, i int, x, y float64) { s.shape(marker(i, x, y), seriesColor(i), pen{}, "") }
 
 // legend starts a chart with the names of its series, in as many rows as they need.

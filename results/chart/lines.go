@@ -74,7 +74,8 @@ func (c Lines) draw(s *sheet) {
 			s.shadeSpan(c.Shaded, x, y.to, y.from)
 			s.reference(p.Reference, x, y)
 			for _, series := range p.Series {
-				series.draw(s, names.number(series.Name), x, y)
+				style := names.number(series.Name)
+				series.draw(s, style, c.pen(style), x, y)
 			}
 		}
 		g.panels = append(g.panels, frame)
@@ -83,10 +84,21 @@ func (c Lines) draw(s *sheet) {
 		if strokes[i] == Dots {
 			markerKey(s, i, x, y)
 		} else {
-			lineKey(s, i, x, y)
+			s.line(x-keyWidth/2, y, x+keyWidth/2, y, c.pen(i))
 		}
 	})
 	g.draw(s)
+}
+
+// pen draws dense lines thinner and without dashes, which would blur them.
+func (c Lines) pen(style int) pen {
+	const dense = 40
+	for _, p := range c.Panels {
+		if slices.ContainsFunc(p.Series, func(l LineSeries) bool { return len(l.X) > dense }) {
+			return pen{color: seriesColor(style), width: 1.3}
+		}
+	}
+	return seriesPen(style)
 }
 
 func linePlotHeight(width float64, rows int) float64 {
@@ -102,7 +114,7 @@ func (s *sheet) shadeSpan(span Span, x scale, top, bottom float64) {
 	}
 }
 
-func (l LineSeries) draw(s *sheet, style int, x, y scale) {
+func (l LineSeries) draw(s *sheet, style int, line pen, x, y scale) {
 	if l.Low != nil && l.High != nil {
 		back := l.trace(l.Low, x, y)
 		slices.Reverse(back)
@@ -110,10 +122,6 @@ func (l LineSeries) draw(s *sheet, style int, x, y scale) {
 	}
 	points := l.trace(l.Y, x, y)
 	if l.Stroke != Dots && len(points) > 1 {
-		line := seriesPen(style)
-		if float64(len(points)) > (x.to-x.from)/4 {
-			line.width, line.dash = 1.2, nil // dashes would blur a dense line
-		}
 		s.stroke(polyline(points...), line)
 		return
 	}
