@@ -1,0 +1,43 @@
+// Package wording holds the turns of phrase that sentences about results share.
+package wording
+
+import (
+	"strings"
+
+	"github.com/scsim/scsim/results/table"
+	"github.com/scsim/scsim/sim/scenario"
+)
+
+// Count returns "1 lane" or "2,025 lanes".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun = plural(noun)
+	}
+	return table.Int(n).String() + " " + noun
+}
+
+func plural(noun string) string {
+	if stem, ok := strings.CutSuffix(noun, "ty"); ok {
+		return stem + "ties"
+	}
+	return noun + "s"
+}
+
+// Role returns a role as it is written in a sentence.
+func Role(r scenario.Role) string {
+	if r == scenario.RMP {
+		return "RMP"
+	}
+	return string(r)
+}
+
+// Roles returns a role in the plural.
+func Roles(r scenario.Role) string { return plural(Role(r)) }
+
+// List returns "a", "a and b" or "a, b and c".
+func List(words []string) string {
+	if len(words) < 2 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
+}

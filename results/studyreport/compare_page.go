@@ -1,0 +1,229 @@
+package studyreport
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/scsim/scsim/experiments/stats"
+	"github.com/scsim/scsim/experiments/study"
+	"github.com/scsim/scsim/results/chart"
+	"github.com/scsim/scsim/results/report"
+	"github.com/scsim/scsim/results/table"
+	"github.com/scsim/scsim/sim/records"
+)
+
+const (
+	mostOverTime = 4 // variants in the charts over time; more lines could not be told apart
+	mostDetails  = 4 // stock points that are followed because they differ most
+)
+
+// ComparisonPage returns the report of a comparison. It simulates replication 1 again, for the charts over time.
+func ComparisonPage(ctx context.Context, c *study.Comparison) (*report.Page, error) {
+	rivals, drawn := rivalsOf(c), c.Variants[:min(len(c.Variants), mostOverTime)]
+	g := groupingFor(drawn)
+	var details []string
+	if !g.byPoint {
+		details = rivals[0].heldParts()
+	}
+	var timelines []*timeline
+	for _, v := range drawn {
+		t, err := replay(ctx, v, g, details)
+		if err != nil {
+			return nil, err
+		}
+		timelines = append(timelines, t)
+	}
+	page := &report.Page{
+		Kind: "Comparison", Title: comparisonTitle(c), Subtitle: comparisonSetting(c),
+		Conclusion: comparisonConclusion(c), Facts: comparisonFacts(c, rivals), Footer: footer(),
+	}
+	for _, warning := range c.Warnings {
+		page.Warnings = append(page.Warnings, warning+".")
+	}
+	page.Sections = append(differenceSections(c, rivals),
+		report.Section{Title: "Network", Blocks: networkFigures(timelines)},
+		report.Section{Title: "Stock and orders", Blocks: stockAndOrders(c, timelines, g)},
+		report.Section{Title: "Lines and vehicles", Blocks: append(ganttFigures(timelines), tableBlock("operations", operationsTable(drawn))...)},
+		report.Section{Title: "Method", Blocks: []report.Block{append(comparisonMethod(c), definitions...)}},
+	)
+	return page, nil
+}
+
+// comparisonConclusion puts the sentence that sums up several differences first.
+func comparisonConclusion(c *study.Comparison) []string {
+	n := len(c.Differences)
+	sentences := slices.Concat(c.Conclusion[n:], c.Conclusion[:n])
+	if c.Exact {
+		sentences = append(sentences, comparisonCertainty(c)...)
+	}
+	return sentences
+}
+
+func comparisonFacts(c *study.Comparison, rivals []rival) []report.Fact {
+	var facts []report.Fact
+	if len(c.Variants) > 8 {
+		return nil
+	}
+	for _, v := range c.Variants {
+		facts = append(facts, report.Fact{Label: "Total cost, " + v.Label, Value: rivals[0].money.text(v.Costs.Total), Note: "fill rate " + fillRate(v.FillRate, 2)})
+	}
+	if r := rivals[0]; len(rivals) == 1 {
+		total := r.Costs.Total
+		percent, limits := percentCells(total.Percent)
+		difference := report.Fact{Label: r.minus(), Value: signed(total.Difference.Mean, r.money.decimals)}
+		change := report.Fact{Label: "Change in total cost", Value: cmp.Or(percent.String(), "n/a")}
+		if r.uncertain {
+			difference.Note, change.Note = "± "+r.money.text(total.Difference.HalfWidth()), limits.String()
+		}
+		facts = append(facts, difference, change)
+	}
+	return facts
+}
+
+// numbered tells apart the files of several variants.
+func numbered(name string, i, count int) string {
+	if count == 1 {
+		return name
+	}
+	return fmt.Sprintf("%s-%d", name, i+1)
+}
+
+func differenceSections(c *study.Comparison, rivals []rival) []report.Section {
+	var totals []costRow
+	for _, v := range c.Variants {
+		totals = append(totals, costRow{name: v.Label, costs: v.Costs})
+	}
+	costs := report.Section{Title: "Costs", Blocks: []report.Block{
+		report.Figure{Name: "costs", Title: "Total cost, by element", Chart: costBars(c.Variants[0].Summary, totals)},
+	}}
+	sources := report.Section{Title: "Where the difference comes from"}
+	for i, r := range rivals {
+		name := func(name string) string { return numbered(name, i, len(rivals)) }
+		changes := r.changeTable()
+		changes.Notes = append(changes.Notes, comparisonCertainty(c)...)
+		costs.Blocks = append(costs.Blocks, tableBlock(name("differences"), changes)...)
+		if len(r.Parts) > 0 {
+			sources.Blocks = slices.Concat(sources.Blocks, []report.Block{r.elementFigure(name("difference-by-cost")), r.nodeFigure(name("difference-by-node"))},
+				tableBlock(name("nodes"), r.nodeTable()), tableBlock(name("parts"), r.partTable()))
+		}
+	}
+	return []report.Section{costs, sources}
+}
+
+func chartEstimate(i stats.Interval) chart.Estimate {
+	return chart.Estimate{Value: i.Mean, Low: i.Low, High: i.High}
+}
+
+func (r rival) differenceBars() chart.Bars {
+	return chart.Bars{X: chart.Axis{Name: "Difference in cost, " + r.minus() + " (money)"}}
+}
+
+func (r rival) howToRead() string {
+	return fmt.Sprintf("Left of zero, %s is the cheaper; right of it, %s.", r.other.Label, r.base.Label)
+}
+
+func (r rival) elementFigure(name string) report.Figure {
+	bars := r.differenceBars()
+	elements := append(paid(r.base.Costs, r.other.Costs), study.Total)
+	for e := range study.Total {
+		bars.Series = append(bars.Series, chart.BarSeries{Name: e.String(), Values: make([]float64, len(elements))})
+	}
+	for row, e := range elements {
+		d := r.Costs.Get(e).Difference
+		bars.Rows, bars.Marks = append(bars.Rows, capital(e.String())), append(bars.Marks, chartEstimate(d))
+		bars.Notes = append(bars.Notes, signed(d.Mean, r.money.decimals))
+		if e != study.Total {
+			bars.Series[e].Values[row], bars.Series[e].Values[len(elements)-1] = d.Mean, d.Mean
+		}
+	}
+	bars.MarkName = r.markName()
+	return report.Figure{Name: name, Title: "The difference by cost, " + r.minus(), Caption: r.howToRead(), Chart: bars}
+}
+
+func (r rival) markName() string {
+	if r.uncertain {
+		return "net, with its interval"
+	}
+	return "net"
+}
+
+func (r rival) nodeFigure(name string) report.Figure {
+	bars, caption := r.differenceBars(), r.howToRead()
+	nodes, changed := r.changedNodes()
+	if changed > len(nodes) {
+		// The sum of thousands of others would dwarf the nodes that are named.
+		nodes = nodes[:len(nodes)-1]
+		caption += fmt.Sprintf(" These are the %d nodes that differ most, of %s that differ.", len(nodes), table.Int(changed))
+	}
+	var costs []records.Costs
+	for _, n := range bySize(nodes, func(n study.NodeChange) float64 { return -n.Costs.Total }) {
+		bars.Rows, costs = append(bars.Rows, n.Name), append(costs, n.Costs)
+		bars.Marks, bars.Notes = append(bars.Marks, chartEstimate(n.Total)), append(bars.Notes, signed(n.Costs.Total, r.money.decimals))
+	}
+	bars.Series, bars.MarkName = stacked(costs), r.markName()
+	return report.Figure{Name: name, Title: "The difference by node, " + r.minus(), Caption: caption, Chart: bars}
+}
+
+// heldParts names the stock points whose holding costs differ most.
+func (r rival) heldParts() []string {
+	var names []string
+	for _, p := range r.Parts {
+		if p.Element == study.Inventory && p.Item != "" && len(names) < mostDetails {
+			names = append(names, pointName(p.Node, p.Item))
+		}
+	}
+	return names
+}
+
+func stockAndOrders(c *study.Comparison, timelines []*timeline, g grouping) []report.Block {
+	var blocks []report.Block
+	if len(timelines) < len(c.Variants) {
+		blocks = append(blocks, report.Paragraph(fmt.Sprintf("From here on, the report shows the first %d scenarios.", len(timelines))))
+	}
+	t := timelines[0]
+	return slices.Concat(blocks,
+		t.timeFigure("stock-that-differs", "The stock whose cost differs most", "On hand (units)", "", rivalPanels(timelines, onHand, true)),
+		t.timeFigure("stock", "Stock at the close of each period", "On hand (units)", g.each, rivalPanels(timelines, onHand, false)),
+		t.timeFigure("orders", "Orders placed in each period", "Ordered (units)", g.each, rivalPanels(timelines, ordered, false)),
+		wholeRun(timelines))
+}
+
+// networkFigures draws the baseline's network, and any other that has different nodes or lanes.
+func networkFigures(timelines []*timeline) []report.Block {
+	base := timelines[0]
+	blocks := []report.Block{networkFigure("network", "The network", base.Summary, base.flows)}
+	for i, t := range timelines[1:] {
+		sameNodes := slices.EqualFunc(base.Nodes, t.Nodes, func(a, b study.Node) bool { return a.Name == b.Name })
+		if !sameNodes || !slices.EqualFunc(base.Lanes, t.Lanes, func(a, b study.Lane) bool { return a.From == b.From && a.To == b.To }) {
+			blocks[0] = networkFigure("network", "The network of "+base.Label, base.Summary, base.flows)
+			blocks = append(blocks, networkFigure(numbered("network", i+1, len(timelines)), "The network of "+t.Label, t.Summary, t.flows))
+		}
+	}
+	return blocks
+}
+
+func ganttFigures(timelines []*timeline) []report.Block {
+	var blocks []report.Block
+	tasks := taskNames(timelines)
+	for i, t := range timelines {
+		blocks = append(blocks, t.gantt(numbered("lines", i, len(timelines)), "What each line made, "+t.Label, tasks)...)
+	}
+	return blocks
+}
+
+func comparisonMethod(c *study.Comparison) report.List {
+	base := c.Variants[0]
+	if c.Exact || c.Replications == 1 {
+		return report.List{fmt.Sprintf("Figures cover %s, in one run of each side.", horizon(base.Summary))}
+	}
+	return report.List{
+		fmt.Sprintf("Figures cover %s. Each side ran the same %s replications from seed %d, so each difference is taken between runs that met the same random numbers.",
+			horizon(base.Summary), table.Int(c.Replications), base.Seed),
+		fmt.Sprintf("Intervals and p-values come from paired t tests, with the Bonferroni correction for %d comparisons: each interval is at the level %s. "+
+			"A change in percent is the mean difference over %s's mean, with Fieller's interval. The intervals of the nodes are corrected as a family of their own.",
+			c.Comparisons, table.FormatPercent(stats.Bonferroni(c.Confidence, c.Comparisons), 2), base.Label),
+		"Intervals measure chance in the simulation, not error in the scenario's numbers.",
+	}
+}
