@@ -19,6 +19,8 @@ const FormatVersion = 1
 type Design struct {
 	Version int    `yaml:"version"`
 	Name    string `yaml:"name,omitempty"`
+	// Description opens the report.
+	Description string `yaml:"description,omitempty"`
 	// Seed starts every random stream. A file that leaves it out has seed 1.
 	Seed uint64 `yaml:"seed,optional"`
 	// Replications is the number of cases in each cell. A file that leaves it out has 10.

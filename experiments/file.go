@@ -53,7 +53,23 @@ func (s *scenarioSource) DecodeYAML(n yamldoc.Node) {
 	}
 }
 
-func (s *scenarioSource) EncodeYAML() any { return s.inline }
+// EncodeYAML refuses a program's own policy or demand, since a manifest without it would rerun something else.
+func (s *scenarioSource) EncodeYAML() any {
+	for _, node := range s.inline.Nodes {
+		for _, row := range node.Stock {
+			if row.Policy != nil && row.Policy.Custom != nil || row.Demand != nil && row.Demand.Custom != nil {
+				return ownCode{}
+			}
+		}
+	}
+	return s.inline
+}
+
+type ownCode struct{}
+
+func (ownCode) MarshalText() ([]byte, error) {
+	return nil, fault.Fault{Key: "scenario", Problem: "a file cannot hold a program's own code", Remedy: "use analysis.Run, which stores nothing"}
+}
 
 // DecodeYAML reads a design that stands alone, as in a manifest. It is for scsim's own file reader.
 func (d *Design) DecodeYAML(n yamldoc.Node) {

@@ -3,6 +3,11 @@
 # Edit it, then run it with: scsim experiment THIS-FILE
 version: 1
 name: Balanced against synchronized ordering
+description: >-
+  Under balanced ordering (BO) a sender's buyers take turns to order; under synchronized ordering (SO) they all
+  order in the same period. The design and its findings are those of Abdelmaguid and Marzouk, but the cases are
+  drawn afresh, so the numbers are not the paper's. What the paper leaves open was settled knowing that its
+  main findings then reappear; the --robustness option tries the other readings.
 seed: 1
 replications: 10                # cases in each cell
 

@@ -186,7 +186,7 @@ func (p *Plan) Readings() ([]*Plan, error) {
 // under makes a reading's changes last, so that they hold whatever a variant sets.
 func (d *Design) under(r Reading) *Design {
 	other := clone(d)
-	other.Readings = nil
+	other.Readings, other.Description = nil, r.Description
 	other.Name = strings.TrimSpace(d.Name + " (" + r.Name + ")")
 	for v, variant := range other.Variants {
 		if len(r.Variants) == 0 || slices.Contains(r.Variants, variant.Name) {

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/scsim/scsim/sim/engine"
+	"github.com/scsim/scsim/sim/policies"
 	"github.com/scsim/scsim/sim/scenario"
 )
 
@@ -192,6 +193,22 @@ func TestTheReaderStopsAtTheFirstBadCase(t *testing.T) {
 		if !errors.Is(err, ErrDamaged) || runs.Offset() != int64(len(sound)) {
 			t.Errorf("%s: %v at %d, want damage at %d", name, err, runs.Offset(), len(sound))
 		}
+	}
+}
+
+type standingOrder struct{}
+
+func (standingOrder) Order(policies.Stock) float64 { return 20 }
+
+func TestAProgramsOwnPolicyRunsButIsNotWritten(t *testing.T) {
+	d, err := load(t, "")
+	plain := rowsOf(t, mustPlan(t, d, err), RunOptions{})
+	d.Scenario.Nodes[3].Stock[0].Policy = &scenario.Policy{Custom: func() policies.Rule { return standingOrder{} }}
+	if rowsOf(t, mustPlan(t, d, nil), RunOptions{}) == plain {
+		t.Error("the policy was ignored")
+	}
+	if err := d.Write(io.Discard); err == nil {
+		t.Error("the design was written without its policy")
 	}
 }
 

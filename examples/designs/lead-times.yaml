@@ -25,7 +25,7 @@ factors:
 
 # Each case runs under every variant on the same demand. The first is the baseline.
 variants:
-  - name: in turn
+  - name: staggered
   - name: together
     changes:
       - {set: ordering.schedule, to: synchronized}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/scsim/scsim/experiments"
 	"github.com/scsim/scsim/experiments/analysis"
@@ -33,6 +34,17 @@ func points(means []stats.Interval) []chart.Estimate {
 	return all
 }
 
+// typeset writes a range as print does, 3–4, unless a minus sign would muddle it.
+func typeset(levels []string) []string {
+	set := slices.Clone(levels)
+	for i, level := range levels {
+		if r, ok := experiments.Value(level).Range(); ok && r.Low >= 0 {
+			set[i] = strings.Replace(level, "..", "–", 1)
+		}
+	}
+	return set
+}
+
 // mainEffects has a panel for each factor, with a series for each response.
 func (v view) mainEffects(axis string, responses []*analysis.Response) chart.Points {
 	c := chart.Points{Y: chart.Axis{Name: axis}, Columns: 3}
@@ -40,7 +52,7 @@ func (v view) mainEffects(axis string, responses []*analysis.Response) chart.Poi
 		c.Columns = 2
 	}
 	for f, effect := range responses[0].MainEffects {
-		panel := chart.PointPanel{Factor: v.factorLabel(effect.Factor), Levels: effect.Levels}
+		panel := chart.PointPanel{Factor: v.factorLabel(effect.Factor), Levels: typeset(effect.Levels)}
 		for _, r := range responses[:min(len(responses), mostSeries)] {
 			panel.Series = append(panel.Series, chart.PointSeries{Name: v.label(r.Variant), Values: points(r.MainEffects[f].Means)})
 		}
@@ -63,6 +75,7 @@ func (v view) mainEffectsFigure(cost experiments.Measure) report.Figure {
 	}
 	figure := report.Figure{Name: "main-effects-" + string(cost), Title: fmt.Sprintf("Main effects on %s cost", cost), Caption: caption}
 	c := v.mainEffects(axis, responses)
+	c.Panels[0].Title = capital(string(cost)) + " cost" // a figure file has no caption to say so
 	if c.Y.Zero = v.compares(); v.compares() {
 		figure.Title = fmt.Sprintf("Main effects on the difference in %s cost", cost)
 		figure.Caption += fmt.Sprintf(" Above zero, %s is cheaper.", v.label(v.baseline))
@@ -94,13 +107,14 @@ func (v view) outcomeFigure(m experiments.Measure, name, title, axis string) rep
 func (v view) interactionFigure(subject string) report.Figure {
 	total := v.response(subject, experiments.Total)
 	c := chart.Points{Y: chart.Axis{Name: v.quantity(subject, total.Unit)}, Columns: 2}
-	figure := report.Figure{Name: v.fileName("interactions", subject), Title: "Interactions" + v.of(subject)}
+	figure := report.Figure{Name: v.fileName("interactions", subject), Title: "The factors together" + v.of(subject)}
 	if len(total.Interactions) == 1 {
-		c.OwnScales = true
-		for _, cost := range v.costs {
+		axis, title := v.sharedAxis(subject)
+		c.Y.Name, c.OwnScales = axis, true
+		for _, cost := range v.varying {
 			r := v.response(subject, cost)
 			panel, legend := v.interactionPanel(r, r.Interactions[0], false)
-			panel.Title, c.Legend = capital(v.heading(r)), legend
+			panel.Title, c.Legend = title(r), legend
 			c.Panels = append(c.Panels, panel)
 		}
 	} else {
@@ -136,11 +150,11 @@ func (v view) interactionPanel(r *analysis.Response, pair analysis.Interaction, 
 		lines, across = across, lines
 		mean = func(line, at int) stats.Interval { return pair.Means[at][line] }
 	}
-	panel := chart.PointPanel{Factor: v.factorLabel(across.Factor), Levels: across.Levels}
+	panel := chart.PointPanel{Factor: v.factorLabel(across.Factor), Levels: typeset(across.Levels)}
 	shown := min(len(lines.Levels), mostSeries)
 	for i := range shown {
 		line := i * (len(lines.Levels) - 1) / (shown - 1) // evenly spaced, where they cannot all be drawn
-		series := chart.PointSeries{Name: lines.Levels[line]}
+		series := chart.PointSeries{Name: typeset(lines.Levels)[line]}
 		if named {
 			series.Name = lines.Factor + " " + series.Name
 		}
@@ -153,13 +167,11 @@ func (v view) interactionPanel(r *analysis.Response, pair analysis.Interaction, 
 }
 
 func (v view) spreadFigure(subject string) report.Figure {
-	c := chart.Lines{
-		X: chart.Axis{Name: v.quantity(subject, v.response(subject, experiments.Total).Unit)},
-		Y: chart.Axis{Name: "Share of cases", Suffix: "%", Zero: true}, Columns: 2, OwnScales: true,
-	}
-	for _, cost := range v.costs {
+	axis, title := v.sharedAxis(subject)
+	c := chart.Lines{X: chart.Axis{Name: axis}, Y: chart.Axis{Name: "Share of cases", Suffix: "%", Zero: true}, Columns: 2, OwnScales: true}
+	for _, cost := range v.varying {
 		r := v.response(subject, cost)
-		c.Panels = append(c.Panels, chart.LinePanel{Title: capital(v.heading(r)), Series: []chart.LineSeries{histogram(r.Spread, v.Cases)}})
+		c.Panels = append(c.Panels, chart.LinePanel{Title: title(r), Series: []chart.LineSeries{histogram(r.Spread, v.Cases)}})
 	}
 	return report.Figure{
 		Name: v.fileName("spread", subject), Title: "The spread over cases" + v.of(subject),

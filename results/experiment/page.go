@@ -16,9 +16,9 @@ func Page(a *analysis.Analysis, readings ...analysis.Reading) *report.Page {
 	v := viewOf(a)
 	return &report.Page{
 		Kind: "Experiment", Title: v.title(), Subtitle: v.size(),
-		Conclusion: v.headlines(), Warnings: v.warnings(), Facts: v.facts(),
+		Conclusion: v.conclusion(), Warnings: append(v.warnings(), reversals(readings)...), Facts: v.facts(),
 		Sections: []report.Section{
-			v.findingsSection(readings), v.mainEffectsSection(), robustnessSection(readings), v.interactionsSection(),
+			v.findingsSection(), v.mainEffectsSection(), robustnessSection(readings), v.interactionsSection(),
 			v.spreadSection(), v.varianceSection(), v.outcomesSection(), v.designSection(),
 		},
 		Footer: "Made by scsim " + version.Build() + ".",
@@ -50,26 +50,40 @@ func (v view) fact(label string, r *analysis.Response) report.Fact {
 	}
 	if r.Unit == analysis.Percent {
 		f.Value += "%"
+	} else if v.compares() {
+		f.Label += " (money)"
 	}
 	return f
 }
 
-func (v view) findingsSection(readings []analysis.Reading) report.Section {
+// conclusion has a paragraph for the totals, and one for each finding.
+func (v view) conclusion() []string {
+	paragraphs := []string{strings.Join(v.headlines(), " ")}
+	for i, finding := range v.Findings {
+		paragraphs = append(paragraphs, fmt.Sprintf("Finding %d: “%s” %s", i+1, finding.Claim, sentences(verdicts(finding))))
+	}
+	return paragraphs
+}
+
+func sentences(phrases []string) string {
+	var all []string
+	for _, phrase := range phrases {
+		all = append(all, capital(phrase)+".")
+	}
+	return strings.Join(all, " ")
+}
+
+func (v view) findingsSection() report.Section {
 	section := report.Section{Title: "Findings"}
 	if len(v.Findings) == 0 {
-		return section
+		section.Title = "The question"
 	}
-	for i, finding := range v.Findings {
-		var phrases report.List
-		for _, phrase := range verdicts(finding) {
-			phrases = append(phrases, capital(phrase)+".")
-		}
-		if len(readings) > 0 {
-			phrases = append(phrases, "By reading: "+strings.Join(fates(readings, i), "; ")+".")
-		}
-		section.Blocks = append(section.Blocks, report.Paragraph(fmt.Sprintf("%d. %s", i+1, finding.Claim)), phrases)
+	if v.Design.Description != "" {
+		section.Blocks = append(section.Blocks, report.Paragraph(v.Design.Description))
 	}
-	section.Blocks = append(section.Blocks, report.Table{Name: "findings", Table: v.findingsTable()})
+	if len(v.Findings) > 0 {
+		section.Blocks = append(section.Blocks, report.Table{Name: "findings", Table: v.findingsTable()})
+	}
 	return section
 }
 
@@ -78,7 +92,7 @@ func (v view) mainEffectsSection() report.Section {
 	if len(v.Design.Factors) == 0 {
 		section.Title = "Means"
 	} else {
-		for _, cost := range v.costs {
+		for _, cost := range v.varying {
 			section.Blocks = append(section.Blocks, v.mainEffectsFigure(cost))
 		}
 	}

@@ -20,7 +20,7 @@ func Robustness(readings []analysis.Reading) []*table.Table {
 		robustnessForCSV(readings),
 		{Title: v.title() + ": " + v.size() + ", under each reading"},
 		robustnessTable(readings),
-		{Notes: robustnessSentences(readings)},
+		{Notes: append(robustnessSentences(readings), reversals(readings)...)},
 	}
 }
 
@@ -55,14 +55,15 @@ func robustnessTable(readings []analysis.Reading) *table.Table {
 	}
 	previous := ""
 	eachRow(readings, func(v view, reading string, r *analysis.Response, checks [][]analysis.Check) {
-		row := []table.Cell{{}, table.Text(v.label(r.Variant)), table.Text(v.heading(r)), estimate(r.Overall, decimals(r), v.compares())}
+		places := readingDecimals(r)
+		row := []table.Cell{{}, table.Text(v.label(r.Variant)), table.Text(v.heading(r)), estimate(r.Overall, places, v.compares())}
 		if reading != previous {
 			row[0], previous = table.Text(reading), reading
 		}
 		for _, own := range checks {
 			var verdicts []string
 			for _, check := range own {
-				verdicts = append(verdicts, verdictWithEffect(check, decimals(r)))
+				verdicts = append(verdicts, verdictWithEffect(check, places))
 			}
 			row = append(row, table.Text(strings.Join(verdicts, ", ")))
 		}
@@ -72,6 +73,14 @@ func robustnessTable(readings []analysis.Reading) *table.Table {
 		t.Notes = []string{"In brackets: the change from the factor's lowest level to its highest, or the widest gap between its levels."}
 	}
 	return t
+}
+
+// readingDecimals keeps a column straight, though some readings are far more exact than others.
+func readingDecimals(r *analysis.Response) int {
+	if r.Unit == analysis.Percent {
+		return 2
+	}
+	return decimals(r)
 }
 
 func verdictWithEffect(c analysis.Check, decimals int) string {
@@ -137,6 +146,24 @@ func fates(readings []analysis.Reading, finding int) (phrases []string) {
 	return phrases
 }
 
+// reversals name the readings under which a clear difference in total cost clearly changes its sign.
+func reversals(readings []analysis.Reading) (warnings []string) {
+	if len(readings) == 0 || len(readings[0].Differences) == 0 {
+		return nil
+	}
+	v := viewOf(readings[0].Analysis)
+	for _, subject := range v.subjects {
+		written := v.Difference(subject, experiments.Total)
+		for _, reading := range readings[1:] {
+			r := reading.Difference(subject, experiments.Total)
+			if max(*written.P, *r.P) < analysis.Significance && written.Overall.Mean*r.Overall.Mean < 0 {
+				warnings = append(warnings, fmt.Sprintf("Under %s the answer reverses. %s", reading.Name, v.totalSentence(r)))
+			}
+		}
+	}
+	return warnings
+}
+
 func robustnessSection(readings []analysis.Reading) report.Section {
 	section := report.Section{Title: "Other readings"}
 	if len(readings) == 0 {
@@ -158,6 +185,9 @@ func robustnessSection(readings []analysis.Reading) report.Section {
 		},
 		report.Table{Name: "readings", Table: verdicts},
 	}
+	for f := range v.Findings {
+		section.Blocks = append(section.Blocks, report.Paragraph(fmt.Sprintf("Finding %d. %s", f+1, sentences(fates(readings, f)))))
+	}
 	return section
 }
 
@@ -171,7 +201,7 @@ func readingsChart(readings []analysis.Reading) chart.Bars {
 			bars.Rows = append(bars.Rows, reading.Name)
 			bars.Series[0].Values = append(bars.Series[0].Values, r.Overall.Mean)
 			bars.Marks = append(bars.Marks, point(r.Overall))
-			bars.Notes = append(bars.Notes, estimate(r.Overall, decimals(r), v.compares()).String())
+			bars.Notes = append(bars.Notes, estimate(r.Overall, readingDecimals(r), v.compares()).String())
 		}
 	}
 	return bars

@@ -33,7 +33,7 @@ func Summary(a *analysis.Analysis) []*table.Table {
 
 // effectsTable holds a subject's means, overall and by each factor, with the fill rates beside them.
 func (v view) effectsTable(subject string) *table.Table {
-	t := &table.Table{Title: v.quantity(subject, analysis.Percent) + ": mean ± 95% interval", Columns: columns("cases")}
+	t := &table.Table{Title: v.quantity(subject, analysis.Percent) + ": mean ± 95% interval", Columns: columns("cases"), Notes: v.glossary()}
 	var costs, fills []*analysis.Response
 	for _, cost := range v.costs {
 		costs = append(costs, v.response(subject, cost))
@@ -53,7 +53,7 @@ func (v view) effectsTable(subject string) *table.Table {
 			row = append(row, estimate(mean(r), decimals(r), v.compares()))
 		}
 		for _, r := range fills {
-			row = append(row, fillRate(mean(r)))
+			row = append(row, v.fillRate(mean(r).Mean))
 		}
 		t.Add(row...)
 	}
@@ -80,9 +80,9 @@ func (v view) variantsTable() *table.Table {
 			r := v.response(subject, cost)
 			row = append(row, estimate(r.Overall, decimals(r), true))
 		}
-		t.Add(append(row, fillRate(v.Outcome(subject, experiments.FillRate).Overall))...)
+		t.Add(append(row, v.meanFillRate(subject))...)
 	}
-	t.Notes = []string{fmt.Sprintf("The fill rate of %s is %s.", base, fillRate(v.Outcome(v.baseline, experiments.FillRate).Overall))}
+	t.Notes = []string{fmt.Sprintf("The fill rate of %s is %s.", base, v.meanFillRate(v.baseline))}
 	return t
 }
 
@@ -118,9 +118,12 @@ func (v view) verdictLines() *table.Table {
 	t := &table.Table{Title: "Findings, each tested at 5% with Holm's correction over its costs"}
 	for i, finding := range v.Findings {
 		t.Notes = append(t.Notes, fmt.Sprintf("%d. %s", i+1, finding.Claim), "   Test: "+testsOf(finding)+".")
-		for _, phrase := range verdicts(finding) {
+		for _, phrase := range append(verdicts(finding), casesNeeded(finding)...) {
 			t.Notes = append(t.Notes, "   "+capital(phrase)+".")
 		}
+	}
+	if len(v.Design.Readings) > 0 {
+		t.Notes = append(t.Notes, fmt.Sprintf("The verdicts rest on assumptions: --robustness tries %s.", count(len(v.Design.Readings), "other reading")))
 	}
 	return t
 }

@@ -11,7 +11,7 @@ import (
 func (v view) findingsTable() *table.Table {
 	t := &table.Table{
 		Title:   "The tests of the findings",
-		Columns: columns("finding", "cost", "expected", "effect, points", "p", "verdict", "cases that would tell"),
+		Columns: columns("finding", "cost", "verdict", "expected", "effect, points", "p", "cases that would tell"),
 		Notes: []string{
 			"The effect is the mean difference; or the rise of the least-squares line from a factor's lowest level to its highest; " +
 				"or the widest gap between two levels. It is in percentage points, with a 95% interval.",
@@ -29,8 +29,8 @@ func (v view) findingsTable() *table.Table {
 			if c.CasesNeeded > 0 {
 				needed = roughly(c.CasesNeeded)
 			}
-			t.Add(table.Text(fmt.Sprint(f+1)), table.Text(cost), table.Text(testName(c)),
-				estimate(c.Effect, places, true), pValue(&c.P), table.Text(string(c.Verdict)), needed)
+			t.Add(table.Text(fmt.Sprint(f+1)), table.Text(cost), table.Text(string(c.Verdict)), table.Text(testName(c)),
+				estimate(c.Effect, places, true), pValue(&c.P), needed)
 		}
 	}
 	return t
@@ -50,7 +50,7 @@ func (v view) anovaTable(subject string) *table.Table {
 		Columns: columns("cost", "term", "df", "sum of squares", "F", "p", "share of variance"),
 		Notes:   []string{"The F tests assume that all cells have the same variance, which the intervals do not. These p-values are not corrected."},
 	}
-	for _, cost := range v.costs {
+	for _, cost := range v.varying {
 		r := v.response(subject, cost)
 		largest := 0.0
 		for _, term := range r.ANOVA {
@@ -73,7 +73,7 @@ func (v view) trendsTable(subject string) *table.Table {
 		Columns: columns("cost", "factor", "from lowest level to highest", "per unit of the factor", "p"),
 		Notes:   []string{"Least-squares lines through the level means, with 95% intervals. A range counts as its middle."},
 	}
-	for _, cost := range v.costs {
+	for _, cost := range v.varying {
 		r, row := v.response(subject, cost), 0
 		for _, effect := range r.MainEffects {
 			if trend := effect.Trend; trend != nil {
@@ -111,7 +111,7 @@ func (v view) outcomesTable() *table.Table {
 			row = append(row, table.Number(v.Outcome(variant.Name, cost).Overall.Mean, decimals(v.Outcome(v.baseline, cost))))
 		}
 		service := v.Outcome(variant.Name, experiments.FillRate)
-		t.Add(append(row, fillRate(service.Overall), table.Percent(service.Spread.Min, 2))...)
+		t.Add(append(row, v.fillRate(service.Overall.Mean), v.fillRate(service.Spread.Min))...)
 	}
 	return t
 }

@@ -24,6 +24,8 @@ type view struct {
 	baseline string
 	subjects []string
 	costs    []experiments.Measure
+	// varying leaves out the costs that are the same in every case, of which there is nothing to draw or explain.
+	varying []experiments.Measure
 }
 
 func viewOf(a *analysis.Analysis) view {
@@ -34,6 +36,11 @@ func viewOf(a *analysis.Analysis) view {
 	for _, r := range a.Outcomes {
 		if r.Variant == v.baseline && r.Measure != experiments.FillRate {
 			v.costs = append(v.costs, r.Measure)
+		}
+	}
+	for _, cost := range v.costs {
+		if cost == experiments.Total || slices.ContainsFunc(v.subjects, func(s string) bool { return v.response(s, cost).Spread.SD > 0 }) {
+			v.varying = append(v.varying, cost)
 		}
 	}
 	return v
@@ -87,6 +94,36 @@ func (v view) quantity(subject string, unit analysis.Unit) string {
 	return fmt.Sprintf("%s − %s (money)", other, base)
 }
 
+// sharedAxis names an axis that several costs share, and returns the title of each one's panel.
+func (v view) sharedAxis(subject string) (axis string, title func(*analysis.Response) string) {
+	unit := v.response(subject, experiments.Total).Unit
+	if !slices.ContainsFunc(v.varying, func(m experiments.Measure) bool { return v.response(subject, m).Unit != unit }) {
+		return v.quantity(subject, unit), func(r *analysis.Response) string { return capital(string(r.Measure)) }
+	}
+	return v.label(subject) + " − " + v.label(v.baseline), func(r *analysis.Response) string {
+		return fmt.Sprintf("%s (%s)", capital(string(r.Measure)), r.Unit)
+	}
+}
+
+// glossary spells out the short names in tables.
+func (v view) glossary() (notes []string) {
+	var entries []string
+	for _, variant := range v.Design.Variants {
+		if variant.Label != "" {
+			entries = append(entries, variant.Label+": "+variant.Name)
+		}
+	}
+	for _, factor := range v.Design.Factors {
+		if factor.Label != "" {
+			entries = append(entries, factor.Name+": "+factor.Label)
+		}
+	}
+	if len(entries) == 0 {
+		return nil
+	}
+	return []string{strings.Join(entries, "; ") + "."}
+}
+
 // heading names a cost, and its unit where that is not the percentage which a comparison leads one to expect.
 func (v view) heading(r *analysis.Response) string {
 	if v.compares() && r.Unit == analysis.Money {
@@ -137,7 +174,17 @@ func estimate(i stats.Interval, decimals int, withSign bool) table.Cell {
 	return table.Shown(i.Mean, table.FormatEstimate(i.Mean, i.HalfWidth(), decimals, format))
 }
 
-func fillRate(i stats.Interval) table.Cell { return table.Percent(i.Mean, 2) }
+// fillRate shows a third decimal where service is so good that two would hide what is missed.
+func (v view) fillRate(share float64) table.Cell {
+	if mean := v.Outcome(v.baseline, experiments.FillRate).Overall.Mean; 0.9995 < mean && mean < 1 {
+		return table.Percent(share, 3)
+	}
+	return table.Percent(share, 2)
+}
+
+func (v view) meanFillRate(variant string) table.Cell {
+	return v.fillRate(v.Outcome(variant, experiments.FillRate).Overall.Mean)
+}
 
 func pValue(p *float64) table.Cell {
 	switch {

@@ -23,7 +23,10 @@ func (v view) headlines() (sentences []string) {
 	}
 	for _, subject := range subjects[:min(len(subjects), mostDetailed)] {
 		total := v.response(subject, experiments.Total)
-		sentences = append(sentences, strings.TrimSpace(v.totalSentence(total)+" "+v.causeSentence(total)))
+		sentences = append(sentences, v.totalSentence(total))
+		if cause := v.causeSentence(total); cause != "" {
+			sentences = append(sentences, cause)
+		}
 	}
 	return sentences
 }
@@ -38,21 +41,21 @@ func (v view) totalSentence(r *analysis.Response) string {
 		if !i.Bounded() || low == high {
 			return ""
 		}
-		return fmt.Sprintf(" (%s to %s)", number(low), number(high))
+		return fmt.Sprintf(" (95%% interval %s to %s)", number(low), number(high))
 	}
 	other, base := v.label(r.Variant), v.label(v.baseline)
 	switch {
 	case !v.compares():
 		return fmt.Sprintf("Total cost averages %s%s.", number(i.Mean), interval(i.Low, i.High))
 	case r.Spread.Min == 0 && r.Spread.Max == 0:
-		return fmt.Sprintf("%s costs the same as %s in every case.", other, base)
+		return fmt.Sprintf("In every case, %s costs the same as %s.", other, base)
 	case *r.P >= analysis.Significance:
 		return fmt.Sprintf("There is no clear difference in total cost between %s and %s: %s%s%s.",
 			other, base, signed(i.Mean, decimals(r)), unit, interval(i.Low, i.High))
 	case i.Mean < 0:
-		return fmt.Sprintf("%s costs %s%s less than %s in total%s.", other, number(-i.Mean), unit, base, interval(-i.High, -i.Low))
+		return fmt.Sprintf("In total, %s costs %s%s less than %s%s.", other, number(-i.Mean), unit, base, interval(-i.High, -i.Low))
 	}
-	return fmt.Sprintf("%s costs %s%s more than %s in total%s.", other, number(i.Mean), unit, base, interval(i.Low, i.High))
+	return fmt.Sprintf("In total, %s costs %s%s more than %s%s.", other, number(i.Mean), unit, base, interval(i.Low, i.High))
 }
 
 // causeSentence names the term with the largest share of the variance, if it stands after Holm's correction.
@@ -82,10 +85,8 @@ func (v view) causeSentence(r *analysis.Response) string {
 // warnings say where a lower cost was bought with worse service, and where the intervals are weak.
 func (v view) warnings() (warnings []string) {
 	const noticeable = 0.001
-	for _, subject := range v.subjects {
-		if !v.compares() {
-			break
-		}
+	for _, variant := range v.Design.Variants[1:] {
+		subject := variant.Name
 		cost, service := v.Difference(subject, experiments.Total), v.Difference(subject, experiments.FillRate)
 		clear := *cost.P < analysis.Significance && *service.P < analysis.Significance
 		if clear && cost.Overall.Mean*service.Overall.Mean > 0 && math.Abs(service.Overall.Mean) >= noticeable {
@@ -93,8 +94,8 @@ func (v view) warnings() (warnings []string) {
 			if cost.Overall.Mean > 0 {
 				cheaper, dearer = dearer, cheaper
 			}
-			warnings = append(warnings, fmt.Sprintf("%s is cheaper than %s but serves customers worse: its fill rate is %s against %s.",
-				v.label(cheaper), v.label(dearer), fillRate(v.Outcome(cheaper, experiments.FillRate).Overall), fillRate(v.Outcome(dearer, experiments.FillRate).Overall)))
+			warnings = append(warnings, fmt.Sprintf("Customers are served worse by the cheaper variant: the fill rate is %s for %s and %s for %s.",
+				v.meanFillRate(cheaper), v.label(cheaper), v.meanFillRate(dearer), v.label(dearer)))
 		}
 	}
 	switch {
@@ -111,25 +112,32 @@ var allVerdicts = []analysis.Verdict{analysis.Supported, analysis.Contradicted, 
 
 // verdicts sums a finding up, cost by cost where they differ: "supported for inventory and total".
 func verdicts(f analysis.Finding) (phrases []string) {
-	var needed []string
 	for _, verdict := range allVerdicts {
 		var costs []string
 		for _, check := range f.Checks {
-			if check.Verdict != verdict {
-				continue
-			}
-			if costs = append(costs, string(check.Cost)); check.CasesNeeded > 0 {
-				needed = append(needed, fmt.Sprintf("%s for %s", roughly(check.CasesNeeded), check.Cost))
+			if check.Verdict == verdict {
+				costs = append(costs, string(check.Cost))
 			}
 		}
 		if len(costs) > 0 {
 			phrases = append(phrases, fmt.Sprintf("%s for %s", verdict, list(costs)))
 		}
 	}
-	if len(needed) > 0 {
-		phrases = append(phrases, "cases that would tell: about "+strings.Join(needed, "; "))
-	}
 	return phrases
+}
+
+// casesNeeded returns a phrase, or none where every check has its verdict.
+func casesNeeded(f analysis.Finding) []string {
+	var needed []string
+	for _, check := range f.Checks {
+		if check.CasesNeeded > 0 {
+			needed = append(needed, fmt.Sprintf("%s for %s", roughly(check.CasesNeeded), check.Cost))
+		}
+	}
+	if len(needed) == 0 {
+		return nil
+	}
+	return []string{"cases that would tell: about " + strings.Join(needed, "; ")}
 }
 
 // roughly rounds a count up to two digits.
