@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/scsim/scsim/internal/fault"
+	"github.com/scsim/scsim/internal/textfile"
 )
 
 // Within these limits no product or ratio in any model overflows or vanishes.
@@ -14,6 +16,8 @@ const (
 	smallest = 1e-9
 	largest  = 1e12
 )
+
+const longestName = 100
 
 // A Checker gathers all the faults of one set of parameters.
 type Checker struct{ fault.List }
@@ -57,6 +61,8 @@ func Names[T any](c *Checker, key string, list []T, nameOf func(T) string) map[s
 		}
 		if strings.TrimSpace(name) == "" {
 			c.Add(Key(key, i, "name"), "is empty", "write a name")
+		} else if utf8.RuneCountInString(name) > longestName || textfile.Printable(name) != name {
+			c.Add(Key(key, i, "name"), fmt.Sprintf("is not one line of at most %d characters", longestName), "write a shorter, plain name")
 		}
 		index[name] = i
 	}
