@@ -166,6 +166,21 @@ func TestFaults(t *testing.T) {
 	}
 }
 
+func TestFaultsInTheNetwork(t *testing.T) {
+	for _, c := range [][3]string{
+		{"name: store2", "name: plant2", "network.retailers[1].name"},
+		{"name: large", "name: small", "network.vehicles[2].name"},
+		{"periods: 60", "periods: 60\n  warmup: 60", "network.warmup"},
+		{"bom: 1..3", "bom: 3..1\n  typo: 1", "network.bom: `3..1` runs backwards"},
+		{"name: store1,", "name: store1, count: 2000000000,", "the limit is 2,000,000"},
+		{"levels: [3..4", "levels: [0..1", "factors[1].levels[0]: this leads to a fault at network.capacity_factor"},
+	} {
+		if _, err := Parse("x", []byte(strings.Replace(PaperFile, c[0], c[1], 1))); !fault.Is(err) || !strings.Contains(err.Error(), c[2]) {
+			t.Errorf("%s gives %v, want %s", c[1], err, c[2])
+		}
+	}
+}
+
 func TestOtherFilesGetOneClearFault(t *testing.T) {
 	for text, want := range map[string]string{
 		"version: 2\nblocks: []":         "use a newer scsim",

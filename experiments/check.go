@@ -40,7 +40,7 @@ func (d *Design) checkBase() fault.List {
 	case (d.Network == nil) == (d.Scenario == nil):
 		c.Add("scenario", "a design starts from one of `scenario` and `network`", "give one of them, as in `scenario: my-chain.yaml`")
 	case d.Network != nil:
-		c.List = append(c.List, d.Network.check()...)
+		c.List = append(c.List, d.Network.checkWithACase()...)
 	default:
 		for _, f := range fault.In(d.Scenario.Validate()) {
 			c.Add("scenario."+f.Key, f.Problem, f.Remedy)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/scsim/scsim/internal/fault"
+	"github.com/scsim/scsim/sim/scenario"
 )
 
 const mostWarnings = 3
@@ -14,9 +15,10 @@ const mostWarnings = 3
 // A mistake shows in many cells, so it keeps the first fault at each key.
 func (p *Plan) checkCells() (faults fault.List) {
 	seen, warned := map[string]bool{}, 0
+	var layout *scenario.Layout
 	for cell := range p.cells {
 		for v := range p.variants {
-			in, found := p.checkCell(cell, v)
+			in, found := p.checkCell(cell, v, &layout)
 			for _, f := range found {
 				if !seen[f.Key] {
 					faults, seen[f.Key] = append(faults, f), true
@@ -51,7 +53,8 @@ func (in *instance) warnings() []string {
 	return warnings
 }
 
-func (p *Plan) checkCell(cell, variant int) (*instance, fault.List) {
+// checkCell passes the layout on from cell to cell, as most share it and it is slow to work out.
+func (p *Plan) checkCell(cell, variant int, layout **scenario.Layout) (*instance, fault.List) {
 	changes := p.changes(cell, variant)
 	trials := [][]*change{changes}
 	if slices.ContainsFunc(changes, (*change).isRandom) {
@@ -64,8 +67,9 @@ func (p *Plan) checkCell(cell, variant int) (*instance, fault.List) {
 			return nil, faults
 		}
 		in.become(p.seed(Case{Cell: cell, Replication: 1}))
-		if faults := fault.In(in.scenario.Validate()); len(faults) > 0 {
-			return nil, blame(faults, trial, false)
+		var err error
+		if *layout, err = in.scenario.Resolve(*layout); err != nil {
+			return nil, blame(fault.In(err), trial, false)
 		}
 	}
 	return in, overwritten(changes)

@@ -2,6 +2,7 @@ package experiments
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/scsim/scsim/internal/fault"
 )
@@ -12,6 +13,46 @@ const (
 	// largestDraw keeps every product of drawn numbers well within what a scenario allows.
 	largestDraw = 1e9
 )
+
+// checkWithACase leaves names and the horizon to the checks of a scenario.
+func (n *Network) checkWithACase() fault.List {
+	faults := n.check()
+	if len(faults) > 0 {
+		return faults
+	}
+	d := newDrawing(n)
+	d.draw(0)
+	for _, f := range fault.In(d.scenario.Validate()) {
+		switch {
+		case f.Key == "periods" || f.Key == "warmup":
+			faults.Add("network."+f.Key, f.Problem, f.Remedy)
+		case strings.HasSuffix(f.Key, ".name"):
+			faults.Add(n.keyOfName(f.Key), f.Problem, f.Remedy)
+		}
+	}
+	return faults
+}
+
+// keyOfName returns the key in the network that the name of a scenario's node or vehicle came from.
+func (n *Network) keyOfName(key string) string {
+	var node int
+	if _, err := fmt.Sscanf(key, "nodes[%d]", &node); err != nil {
+		return "network." + key
+	}
+	for i, group := range n.Facilities {
+		if 0 < node && node <= group.size() {
+			return fmt.Sprintf("network.facilities[%d].name", i)
+		}
+		node -= group.size()
+	}
+	for i, group := range n.Retailers {
+		if 0 < node && node <= group.size() {
+			return fmt.Sprintf("network.retailers[%d].name", i)
+		}
+		node -= group.size()
+	}
+	return "network.rmp.name"
+}
 
 func (n *Network) check() fault.List {
 	var c checker

@@ -128,7 +128,9 @@ func Load(path string) (*Design, error) {
 		if file.plainDesign.Scenario, loadErr = scenario.Load(source); loadErr != nil && !fault.Is(loadErr) {
 			return nil, loadErr
 		}
-		faults = fault.In(loadErr)
+		if faults = fault.In(loadErr); len(faults) == 1 && faults[0].Line == 0 {
+			faults[0] = fault.Fault{Key: "scenario", Problem: source + ": " + faults[0].Problem, Remedy: faults[0].Remedy}
+		}
 	}
 	return file.checked(doc, err == nil, faults)
 }
@@ -154,7 +156,9 @@ func (t *topOfFile) checked(doc *yamldoc.Doc, decoded bool, faults fault.List) (
 		_, err := d.Plan()
 		faults = fault.In(err)
 	} else if t.Version == FormatVersion && !doc.Damaged("nodes", "name", "set", "scale", "to", "by", "levels") {
-		d.checkTerms(&faults)
+		if d.checkTerms(&faults); d.Network != nil {
+			faults = append(faults, d.Network.check()...)
+		}
 	}
 	if err := doc.Report(faults); err != nil {
 		return nil, err
