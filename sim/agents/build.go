@@ -45,6 +45,7 @@ func (c *Chain) buildPoints(s *scenario.Scenario) {
 	for i := range c.points {
 		p, at := &c.points[i], &c.layout.Points[i]
 		e := c.echelonOf(at.Node)
+		e.short.makeRoom()
 		p.index, p.buyers = i, c.pointsAt(at.Buyers)
 		p.demandKey = demand.KeyOf("demand", s.Nodes[at.Node].Name, s.Items[at.Item].Name)
 		if len(p.buyers) > 0 {
@@ -86,8 +87,10 @@ func (c *Chain) buildLanes() {
 			vehicles: at.Vehicles,
 			loads:    make([]float64, len(at.Points)),
 		}
+		c.lanes[i].from.loaded.makeRoom()
 		if l := &c.lanes[i]; len(l.points) > 0 {
 			l.offers = make([]policies.Offer, len(at.Vehicles))
+			l.bySize = make([]policies.Offer, len(at.Vehicles))
 			l.prices = make([]float64, len(at.Vehicles)*len(at.Points))
 		}
 	}

@@ -33,7 +33,8 @@ type Chain struct {
 	longestWait int // the furthest ahead that the calendar must reach
 	flowsKnown  bool
 	outages     []outage
-	tight       []*point // those whose level is found in hindsight
+	// tight are the points whose level is found in hindsight; onTrial are the same, during the run that finds it.
+	tight, onTrial []*point
 
 	randomLanes  []*lane
 	chargedLanes []*lane // those with a holding cost
@@ -63,11 +64,12 @@ type echelon struct {
 	sellers   []*point // have customers
 	producers []*agent
 	buyers    []*point // buy their item
-	learners  []*point // their rule watches every period
-	tracked   []*point // an echelon policy needs their position
+	// simpleBuyers just order up to a level, with nothing to round, delay, record or pay for but a flat cost.
+	simpleBuyers, otherBuyers []*point
+	tracked                   []*point // an echelon policy needs their position
 
-	short  []*point // sellers that left demand unmet in this period
-	loaded []*lane  // lanes with a cargo in this period
+	short  indexList // sellers that their stock might not satisfy in this period
+	loaded indexList // lanes with a cargo in this period
 	orders tally
 }
 
@@ -110,10 +112,8 @@ func (c *Chain) Decide() {
 		c.placeOrders(e)
 	}
 	c.demand.add(demand)
-	for _, p := range c.tight {
-		if p.drawnBeforeShipping() {
-			p.noteDeficit()
-		}
+	for _, p := range c.onTrial {
+		p.noteDraw()
 	}
 }
 
@@ -125,12 +125,12 @@ func (c *Chain) Ship() {
 		for _, p := range e.sources {
 			c.shipOrders(p)
 		}
-		for _, l := range e.loaded {
-			c.haul(l)
+		for _, lane := range e.loaded.all() {
+			c.haul(&c.lanes[lane])
 		}
-		e.loaded = e.loaded[:0]
+		e.loaded.clear()
 	}
-	for _, p := range c.tight {
+	for _, p := range c.onTrial {
 		p.noteDeficit()
 	}
 }
@@ -144,10 +144,9 @@ func (c *Chain) Charge() {
 	}
 	for i := range c.echelons {
 		e := &c.echelons[i]
-		for _, p := range e.short {
-			p.chargeShortage(c.period)
+		for _, seller := range e.short.all() {
+			e.sellers[seller].chargeShortage(c.period)
 		}
-		e.short = e.short[:0]
 		for _, p := range e.sources {
 			p.owed += p.open - p.promised
 		}

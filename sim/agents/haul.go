@@ -15,17 +15,19 @@ type lane struct {
 	points       []*point // its buyers
 
 	offers   []policies.Offer // Vehicle is the offer's own index
+	bySize   []policies.Offer // the same, smallest first
 	vehicles []int            // the scenario's index of each
 	loads    []float64        // by buyer
 	prices   []float64        // of carrying a unit, by offer and then buyer
 	cheapest bool
 
-	index                    int
-	review                   scenario.Review
-	orderDelay, promisedTime int
-	lineWait                 int // at its sender
-	orderCost                scenario.PeriodCost
-	lastOrder                int // the last period in which it took one
+	simpleOrders, simpleHauls bool // see chooseSimplePaths
+	index                     int
+	review                    scenario.Review
+	orderDelay, promisedTime  int
+	lineWait                  int // at its sender
+	orderCost                 scenario.PeriodCost
+	lastOrder                 int // the last period in which it took one
 
 	longestLeadTime int
 	leadTimes       *demand.Table // nil where the lead time is fixed
@@ -58,12 +60,12 @@ func (c *Chain) haul(l *lane) {
 
 func (c *Chain) chooseVehicles(l *lane, load float64) []policies.Hire {
 	if !l.cheapest {
-		return policies.GreedyVehicles(c.hires[:0], l.offers, load)
+		return policies.GreedyVehicles(c.hires[:0], l.bySize, load)
 	}
-	for i := range l.offers {
-		l.offers[i].LoadCost = l.unitCosts(i) / load
+	for i, offer := range l.bySize {
+		l.bySize[i].LoadCost = l.unitCosts(offer.Vehicle) / load
 	}
-	return c.cheapest.Choose(c.hires[:0], l.offers, load)
+	return c.cheapest.Choose(c.hires[:0], l.bySize, load)
 }
 
 // hire pays for vehicles, each of which carries the cargo's mix in proportion.

@@ -42,7 +42,8 @@ func (c *Chain) loadAgent(index int) {
 	allocation := allocationOf(node.Allocation)
 	for i := range a.points {
 		p, row := &a.points[i], &node.Stock[i]
-		p.row, p.down, p.promises = row, false, false
+		p.row, p.promises = row, false
+		p.down, p.mayGoDown = false, node.Down != nil
 		p.allocation, p.complete = allocation, complete
 		p.losesSales = row.Unmet == scenario.Lost && row.Demand != nil
 		if c.loadCustomers(p, row.Demand); p.customers != nil {
@@ -90,14 +91,10 @@ func (c *Chain) loadLane(l *lane, given *scenario.Lane) {
 	l.cheapest = given.VehicleRule == scenario.Cheapest || given.VehicleRule == "" && s.VehicleRule == scenario.Cheapest
 	c.loadLeadTime(l, given.LeadTime)
 
-	for i := range l.offers {
-		l.offers[i] = policies.Offer{Vehicle: i, Capacity: s.Vehicles[l.vehicles[i]].Capacity, FixedCost: c.layout.FixedCost(s, l.index, i)}
-	}
-	for j, b := range l.points {
-		l.loads[j] = valueOr(s.Items[c.layout.Points[b.index].Item].Load, 1)
-		for i := range l.offers {
-			l.prices[i*len(l.points)+j] = c.layout.UnitCost(s, b.index, i)
-		}
+	c.loadOffers(l)
+	l.simpleOrders = l.orderCost.Flat == 0 && l.orderCost.ByPeriod == nil && l.orderDelay == 0 && len(given.UnderWay) == 0
+	l.simpleHauls = len(l.offers) == 0 && l.leadTimes == nil && l.leadTime == 1 && given.Down == nil
+	for _, b := range l.points {
 		b.source.promises = b.source.promises || l.promisedTime > 0
 	}
 
@@ -110,6 +107,21 @@ func (c *Chain) loadLane(l *lane, given *scenario.Lane) {
 	}
 	if l.down = false; given.Down != nil {
 		c.addOutage(given.Down, []*bool{&l.down}, "lane down", given.From, given.To)
+	}
+}
+
+func (c *Chain) loadOffers(l *lane) {
+	s := c.scenario
+	for i := range l.offers {
+		l.offers[i] = policies.Offer{Vehicle: i, Capacity: s.Vehicles[l.vehicles[i]].Capacity, FixedCost: c.layout.FixedCost(s, l.index, i)}
+	}
+	copy(l.bySize, l.offers)
+	policies.SortOffers(l.bySize)
+	for j, b := range l.points {
+		l.loads[j] = valueOr(s.Items[c.layout.Points[b.index].Item].Load, 1)
+		for i := range l.offers {
+			l.prices[i*len(l.points)+j] = c.layout.UnitCost(s, b.index, i)
+		}
 	}
 }
 

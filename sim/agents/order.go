@@ -1,8 +1,6 @@
 package agents
 
 import (
-	"math"
-
 	"github.com/scsim/scsim/sim/policies"
 	"github.com/scsim/scsim/sim/records"
 	"github.com/scsim/scsim/sim/scenario"
@@ -30,23 +28,14 @@ type purchasing struct {
 
 // placeOrders is modules 2 and 5: each bought item whose lane is due orders by its policy.
 func (c *Chain) placeOrders(e *echelon) {
-	period, total := c.period, 0.0
-	for _, p := range e.learners {
-		p.learner.Learn(p.view(period))
+	var total float64
+	if c.log == nil {
+		total = orderUpToLevels(e.simpleBuyers, c.period)
+	} else {
+		total = c.reviewAll(e.simpleBuyers)
 	}
-	for _, p := range e.buyers {
-		if p.nextReview != period {
-			continue
-		}
-		p.nextReview += p.cycle
-		if !p.simpleOrders {
-			total += c.review(p)
-		} else if quantity := p.level - p.position(); p.isSignificant(quantity) {
-			p.onOrder += quantity
-			p.placed = quantity
-			p.orders++
-			total += quantity
-		}
+	if len(e.otherBuyers) > 0 {
+		total += c.reviewAll(e.otherBuyers)
 	}
 	for _, p := range e.tracked {
 		p.echelonPosition = p.position() + p.downstream()
@@ -54,9 +43,40 @@ func (c *Chain) placeOrders(e *echelon) {
 	e.orders.add(total)
 }
 
+// reviewAll returns the sum of the buyers' orders.
+func (c *Chain) reviewAll(buyers []*point) (total float64) {
+	for _, p := range buyers {
+		if p.learner != nil {
+			p.learner.Learn(p.view(c.period))
+		}
+		if p.nextReview == c.period {
+			p.nextReview += p.cycle
+			total += c.review(p)
+		}
+	}
+	return total
+}
+
+// orderUpToLevels is reviewAll for the points that need none of its features.
+func orderUpToLevels(buyers []*point, period int) (total float64) {
+	for _, p := range buyers {
+		if p.nextReview != period {
+			continue
+		}
+		p.nextReview += p.cycle
+		if quantity := p.level - p.position(); p.isSignificant(quantity) {
+			p.onOrder += quantity
+			p.placed = quantity
+			p.orders++
+			total += quantity
+		}
+	}
+	return total
+}
+
 // isSignificant reports whether an order is more than the rounding error in a position.
 func (p *point) isSignificant(quantity float64) bool {
-	return quantity > p.dust+policies.Tolerance*(math.Abs(p.level)+p.onOrder)
+	return quantity > p.levelDust+policies.Tolerance*(p.onOrder+(p.backlog+p.open))
 }
 
 // review orders by any policy and on any terms, and returns the quantity.

@@ -1,8 +1,6 @@
 package agents
 
 import (
-	"math"
-
 	"github.com/scsim/scsim/sim/demand"
 	"github.com/scsim/scsim/sim/policies"
 	"github.com/scsim/scsim/sim/scenario"
@@ -14,16 +12,17 @@ type point struct {
 	pointBooks
 
 	level      float64 // the top of its policy, or a made item's target
+	levelDust  float64 // the rounding error in a position near its level
 	nextReview int
 	cycle      int
 	customers  *customers
 	lane       *lane // over which it buys
 
-	// simpleOrders is set where ordering is just "up to level", and simpleLane where goods
-	// just arrive in the next period: nothing else to pay for, round, delay or record.
-	simpleOrders, simpleLane bool
+	// simpleSales is set where it is never down or watched, and simpleLane where its goods
+	// just arrive in the next period, with no vehicle to hire, outage to wait for or record to keep.
+	simpleSales, simpleLane bool
 	// down is set while its node is down.
-	down bool
+	down, mayGoDown bool
 	// overdraft lets stock go below zero, during the trial run that finds tight levels.
 	overdraft  bool
 	losesSales bool
@@ -73,8 +72,8 @@ func (p *point) receive(quantity float64) {
 }
 
 func (p *point) add(quantity float64) {
-	p.dust = policies.Tolerance * (math.Abs(p.onHand) + quantity)
 	p.onHand += quantity
+	p.dust = policies.Tolerance * p.onHand
 }
 
 // covers reports whether the stock on hand is enough for a quantity, rounding error aside.
@@ -96,8 +95,6 @@ func (p *point) take(quantity float64) float64 {
 
 // drawnBeforeShipping reports whether goods that arrive with lead time 0 come too late for some of its use.
 func (p *point) drawnBeforeShipping() bool { return p.losesSales || len(p.usedBy) > 0 }
-
-func (p *point) noteDeficit() { p.deficit = max(p.deficit, -p.onHand) }
 
 func (p *point) unshipped() float64 { return p.inMail + p.notYetDue + p.waiting.total }
 

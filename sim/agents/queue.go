@@ -30,3 +30,18 @@ func (q *queue[T]) grow() {
 	}
 	q.ring, q.head = ring, 0
 }
+
+// An indexList has its room made beforehand, so that adding to it in a hot loop needs no call.
+type indexList struct {
+	room   []int
+	length int
+}
+
+func (l *indexList) makeRoom()  { l.room = append(l.room, 0) }
+func (l *indexList) all() []int { return l.room[:l.length] }
+func (l *indexList) clear()     { l.length = 0 }
+
+func (l *indexList) add(index int) {
+	l.room[l.length] = index
+	l.length++
+}

@@ -1,6 +1,8 @@
 package agents
 
 import (
+	"math"
+
 	"github.com/scsim/scsim/sim/demand"
 	"github.com/scsim/scsim/sim/policies"
 	"github.com/scsim/scsim/sim/scenario"
@@ -9,7 +11,7 @@ import (
 // Reset puts the chain before period 1 of a replication.
 func (c *Chain) Reset(replication int) {
 	s := c.scenario
-	c.replication, c.period = replication, 0
+	c.replication, c.period, c.onTrial = replication, 0, nil
 	c.calendar.clear(c.longestWait, s.Periods)
 	for i := range c.points {
 		c.points[i].reset()
@@ -20,12 +22,8 @@ func (c *Chain) Reset(replication int) {
 		l.work, l.running = 0, nil
 	}
 	for i := range c.echelons {
-		e := &c.echelons[i]
-		e.short, e.learners = e.short[:0], e.learners[:0]
-		for _, p := range e.buyers {
-			if p.restartRule(); p.learner != nil {
-				e.learners = append(e.learners, p)
-			}
+		for _, p := range c.echelons[i].buyers {
+			p.restartRule()
 		}
 	}
 	for i := range c.lanes {
@@ -50,6 +48,7 @@ func (p *point) reset() {
 	if !p.isSupplier() {
 		p.dust = policies.Tolerance * p.opening
 	}
+	p.levelDust = policies.Tolerance * math.Abs(p.level)
 	p.nextReview, p.cycle = int(p.review.Phase), p.review.Cycle
 	p.overdraft, p.deficit = false, 0
 	p.seen, p.promised, p.waitingOrders = 0, 0, 0
@@ -97,38 +96,23 @@ func (c *Chain) putUnderWay(l *lane, underWay scenario.UnderWay) {
 	}
 }
 
-// chooseSimplePaths marks the points that use none of the features which review and haul
+// chooseSimplePaths marks the points that use none of the features which sell, review and haul
 // provide, so that those features cost them nothing.
 func (c *Chain) chooseSimplePaths() {
-	for i := range c.lanes {
-		l, given := &c.lanes[i], &c.scenario.Lanes[i]
-		freeOrders := l.orderCost.Flat == 0 && l.orderCost.ByPeriod == nil
-		promptOrders := l.orderDelay == 0 && len(given.UnderWay) == 0 && c.scenario.Nodes[c.layout.Lanes[i].To].Down == nil
-		for _, p := range l.points {
-			plainPolicy := p.rule == nil && len(p.script) == 0 && p.lots == policies.Lots{} && p.periodCosts == nil
-			p.simpleOrders = c.log == nil && freeOrders && promptOrders && plainPolicy
-			p.simpleLane = c.log == nil && len(l.offers) == 0 && l.leadTimes == nil && l.leadTime == 1
+	for i := range c.echelons {
+		e := &c.echelons[i]
+		e.simpleBuyers, e.otherBuyers = e.simpleBuyers[:0], e.otherBuyers[:0]
+		for _, p := range e.sellers {
+			p.simpleSales = c.log == nil && !p.mayGoDown
 		}
-	}
-}
-
-// HasTightLevels reports whether any level must be found by a trial run.
-func (c *Chain) HasTightLevels() bool { return len(c.tight) > 0 }
-
-// BeginTrial is Reset for the run that finds tight levels: they are 0, and their stock may go below zero.
-func (c *Chain) BeginTrial(replication int) {
-	for _, p := range c.tight {
-		p.level = 0
-	}
-	c.Reset(replication)
-	for _, p := range c.tight {
-		p.overdraft = true
-	}
-}
-
-// EndTrial sets each tight level to the deepest deficit that its point reached.
-func (c *Chain) EndTrial() {
-	for _, p := range c.tight {
-		p.level = p.deficit
+		for _, p := range e.buyers {
+			p.simpleLane = c.log == nil && p.lane.simpleHauls
+			plainPolicy := p.rule == nil && len(p.script) == 0 && p.lots == policies.Lots{} && p.periodCosts == nil
+			if !p.mayGoDown && p.lane.simpleOrders && plainPolicy {
+				e.simpleBuyers = append(e.simpleBuyers, p)
+			} else {
+				e.otherBuyers = append(e.otherBuyers, p)
+			}
+		}
 	}
 }

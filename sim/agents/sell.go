@@ -54,23 +54,34 @@ func (c *Chain) drawDemand() {
 
 // consumeDemand is module 1: each stock point serves its backlog, then this period's demand.
 // It returns the echelon's demand.
-func (c *Chain) consumeDemand(e *echelon) (total float64) {
-	offset, watched := offsetInBlock(c.period), c.log != nil
-	for _, p := range e.sellers {
-		demand := p.customers.block[offset]
+func (c *Chain) consumeDemand(e *echelon) float64 {
+	total := e.sellFromAmpleStock(offsetInBlock(c.period))
+	for _, seller := range e.short.all() {
+		p := e.sellers[seller]
+		c.sell(p, p.demandIn(c.period), records.ConsumeDemand)
+	}
+	return total
+}
+
+// sellFromAmpleStock makes the sales that need no thought, and lists the other sellers as short.
+// This and its like in the other modules are loops without a call, which Go keeps in registers.
+func (e *echelon) sellFromAmpleStock(offset uint) (total float64) {
+	e.short.clear()
+	for i, p := range e.sellers {
+		demand := p.customers.block[offset%blockLength]
 		total += demand
 		p.demand += demand
-		if left := p.onHand - (p.backlog + demand); left > p.dust && !p.down && !watched {
+		if left := p.onHand - (p.backlog + demand); left > p.dust && p.simpleSales {
 			p.onHand, p.backlog = left, 0
-		} else if c.sell(p, demand, records.ConsumeDemand) {
-			e.short = append(e.short, p)
+		} else {
+			e.short.add(i)
 		}
 	}
 	return total
 }
 
-// sell serves as much as it can, and reports whether any demand went unmet.
-func (c *Chain) sell(p *point, demand float64, step records.Module) (short bool) {
+// sell serves as much as it can.
+func (c *Chain) sell(p *point, demand float64, step records.Module) {
 	onHand, backlog := p.onHand, p.backlog
 	sold, lost := 0.0, 0.0
 	if !p.down {
@@ -85,13 +96,12 @@ func (c *Chain) sell(p *point, demand float64, step records.Module) (short bool)
 	if c.log != nil {
 		c.log.sale(records.Sale{During: during(step), Point: p.index, OnHand: onHand, Backlog: backlog, Demand: demand, Sold: sold, Lost: lost, Down: p.down})
 	}
-	return unmet > 0
 }
 
 // serveBacklogs gives waiting customers what was made or has arrived since they asked.
 func (c *Chain) serveBacklogs(e *echelon) {
-	for _, p := range e.short {
-		if p.backlog > 0 && p.onHand > 0 && !p.down {
+	for _, seller := range e.short.all() {
+		if p := e.sellers[seller]; p.backlog > 0 && p.onHand > 0 && !p.down {
 			c.sell(p, 0, records.Ship)
 		}
 	}

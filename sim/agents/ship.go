@@ -89,16 +89,20 @@ func (c *Chain) shipOrders(p *point) {
 	switch {
 	case p.down:
 		c.queueNewOrders(p, p.buyers)
-	case p.allocation == fifo && (p.waitingOrders == 0 || c.serveOldestFirst(p)):
-		c.serveNewOrders(p)
-	case p.allocation == fifo:
-		c.queueNewOrders(p, p.buyers)
-	case p.allocation == priority:
-		c.queueNewOrders(p, p.buyers)
-		c.serveByPriority(p)
-	default:
+	case p.allocation == fifo || p.covers(p.open-p.promised): // with enough for all, any order will do
+		if p.waitingOrders == 0 || c.serveOldestFirst(p) {
+			c.serveNewOrders(p)
+		} else {
+			c.queueNewOrders(p, p.buyers)
+		}
+	case p.allocation == proportional:
 		c.queueNewOrders(p, p.buyers)
 		c.serveInProportion(p)
+	case p.waitingOrders == 0:
+		c.serveNewOrders(p)
+	default:
+		c.queueNewOrders(p, p.buyers)
+		c.serveByPriority(p)
 	}
 	p.open = p.promised
 	if p.waitingOrders > 0 {
@@ -113,22 +117,33 @@ func (c *Chain) shipOrders(p *point) {
 
 // serveNewOrders serves this period's orders in lane order. Only those that cannot leave at once join a queue.
 func (c *Chain) serveNewOrders(p *point) {
-	for i, b := range p.buyers {
+	for rest := p.shipFromAmpleStock(p.buyers); len(rest) > 0; rest = p.shipFromAmpleStock(rest[1:]) {
+		c.queueNewOrders(p, rest[:1])
+		if b := rest[0]; !b.lane.down && !p.serveFirstOrder(b) {
+			c.queueNewOrders(p, rest[1:])
+			return
+		}
+	}
+}
+
+// shipFromAmpleStock serves new orders until one meets an obstacle, and returns the buyers from that one on.
+func (p *point) shipFromAmpleStock(buyers []*point) []*point {
+	onHand, dust := p.onHand, p.dust
+	for i, b := range buyers {
 		quantity := b.placed
 		if quantity == 0 {
 			continue
 		}
-		if left := p.onHand - quantity; left > p.dust && !b.lane.down {
-			p.onHand, b.placed = left, 0
-			b.send(quantity)
-			continue
+		if onHand-quantity <= dust || !b.simpleLane && b.lane.down {
+			p.onHand = onHand
+			return buyers[i:]
 		}
-		c.queueNewOrders(p, p.buyers[i:i+1])
-		if !b.lane.down && !p.serveFirstOrder(b) {
-			c.queueNewOrders(p, p.buyers[i+1:])
-			return
-		}
+		onHand -= quantity
+		b.placed = 0
+		b.send(quantity)
 	}
+	p.onHand = onHand
+	return nil
 }
 
 func (c *Chain) queueNewOrders(p *point, buyers []*point) {
@@ -243,6 +258,6 @@ func (b *point) send(quantity float64) {
 	b.sent += quantity
 	if l := b.lane; !l.loaded {
 		l.loaded = true
-		l.from.loaded = append(l.from.loaded, l)
+		l.from.loaded.add(l.index)
 	}
 }

@@ -2,39 +2,43 @@ package engine_test
 
 import (
 	"context"
+	"slices"
 	"testing"
+	"time"
 
 	"github.com/scsim/scsim/sim/demand"
 	"github.com/scsim/scsim/sim/scenario"
 )
 
-func BenchmarkBareLoop(b *testing.B) {
+func against(b *testing.B, pointPeriods int, work func()) {
 	stream := demand.NewStream(1, 1, "bare loop")
+	var ratios, times, bares []float64
 	for b.Loop() {
-		bareLoop(50, 2000, stream)
+		start := time.Now()
+		bareLoop(50, 500, stream)
+		bare := float64(time.Since(start)) / (51 * 500)
+		start = time.Now()
+		work()
+		own := float64(time.Since(start)) / float64(pointPeriods)
+		ratios, times, bares = append(ratios, own/bare), append(times, own), append(bares, bare)
 	}
-	b.ReportMetric(float64(b.Elapsed())/float64(b.N*51*2000), "ns/point-period")
+	slices.Sort(ratios)
+	slices.Sort(times)
+	slices.Sort(bares)
+	b.ReportMetric(ratios[len(ratios)/2], "x")
+	b.ReportMetric(times[len(ratios)/50], "best-ns")
+	b.ReportMetric(bares[len(ratios)/50], "best-bare")
 }
 
 func BenchmarkWarehouse(b *testing.B) {
-	s := warehouseScenario(50, 1, 2000)
+	s := warehouseScenario(50, 1, 500)
 	sim := newSimulation(b, s)
-	for b.Loop() {
-		sim.Reset(1)
+	r := 0
+	against(b, 51*500, func() {
+		r++
+		sim.Reset(r)
 		sim.Run(context.Background())
-	}
-	b.ReportMetric(float64(b.Elapsed())/float64(b.N*51*2000), "ns/point-period")
-}
-
-func BenchmarkWarehouseFIFO(b *testing.B) {
-	s := warehouseScenario(50, 1, 2000)
-	s.Nodes[1].Allocation = ""
-	sim := newSimulation(b, s)
-	for b.Loop() {
-		sim.Reset(1)
-		sim.Run(context.Background())
-	}
-	b.ReportMetric(float64(b.Elapsed())/float64(b.N*51*2000), "ns/point-period")
+	})
 }
 
 func BenchmarkPaper(b *testing.B) {
@@ -48,14 +52,15 @@ func BenchmarkPaper(b *testing.B) {
 	}
 	sim := newSimulation(b, s)
 	r := 0
-	for b.Loop() {
-		r++
-		for _, s.Ordering.Schedule = range []scenario.Schedule{scenario.Balanced, scenario.Synchronized} {
-			sim.Reload(s)
-			sim.Reset(r)
-			sim.Run(context.Background())
-			sim.Costs()
+	against(b, 8*26*60, func() {
+		for range 4 {
+			r++
+			for _, s.Ordering.Schedule = range []scenario.Schedule{scenario.Balanced, scenario.Synchronized} {
+				sim.Reload(s)
+				sim.Reset(r)
+				sim.Run(context.Background())
+				sim.Costs()
+			}
 		}
-	}
-	b.ReportMetric(float64(b.Elapsed())/float64(b.N*2*26*60), "ns/point-period")
+	})
 }

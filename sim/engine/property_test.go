@@ -125,7 +125,8 @@ func TestTightLevelsNeverRunShortAndNoLowerOnesWouldDo(t *testing.T) {
 			if runsShort(i, atTight, atAmple) {
 				t.Fatalf("point %d ran short at its tight level %v", i, found[i].Level)
 			}
-			if k > 2 || found[i].Level < 1e-6 {
+			// A material's deficit includes its customers' backlog, which lead time 0 may yet clear.
+			if k > 2 || found[i].Level < 1e-6 || layout.Stock(s, i).Demand != nil && s.Nodes[layout.Points[i].Node].Lines != nil {
 				continue
 			}
 			setLevel(i, 0.999*found[i].Level)

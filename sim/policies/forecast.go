@@ -49,7 +49,12 @@ func (p *Forecast) Learn(s Stock) {
 func (p Forecast) Level() float64 { return p.Horizon*p.Expected + p.SafetyStock }
 
 // Order returns the gap to the level.
-func (p Forecast) Order(s Stock) float64 { return max(0, p.Level()-s.Position) }
+func (p Forecast) Order(s Stock) float64 {
+	if gap := p.Level() - s.Position; gap > s.noise(p.Level()) {
+		return gap
+	}
+	return 0
+}
 
 // Sterman is the anchoring and adjustment rule of Sterman (1989):
 //

@@ -22,30 +22,45 @@ type Hire struct {
 	Count, Load float64
 }
 
-// GreedyVehicles appends to hires the paper's choice: the smallest vehicle that holds all of the
-// remaining load, or if none does a full one of the largest, and so on. Equal capacities go to
-// the earlier offer. It takes the same time for any load.
-func GreedyVehicles(hires []Hire, offers []Offer, load float64) []Hire {
-	largest := &offers[0]
-	for i := range offers {
-		if offers[i].Capacity > largest.Capacity {
-			largest = &offers[i]
+// SortOffers puts the smallest vehicle first, as both rules need. Equal capacities keep their order.
+func SortOffers(offers []Offer) {
+	for i := 1; i < len(offers); i++ {
+		if offers[i].Capacity < offers[i-1].Capacity {
+			slices.SortStableFunc(offers, func(a, b Offer) int { return cmp.Compare(a.Capacity, b.Capacity) })
+			return
 		}
 	}
-	// Capped, so that the rounding error of a huge cargo never amounts to a vehicle.
-	slack := min(Tolerance*load, 1e-3*largest.Capacity)
+}
+
+// slackIn is the rounding error in a load, capped so that in a huge cargo it never amounts to a vehicle.
+func slackIn(load, capacity float64) float64 {
+	if slack := Tolerance * load; slack < 1e-3*capacity {
+		return slack
+	}
+	return 1e-3 * capacity
+}
+
+// GreedyVehicles appends to hires the paper's choice among sorted offers: the smallest vehicle that
+// holds all of the remaining load, or if none does a full one of the largest, and so on. Equal
+// capacities go to the earlier offer. It takes the same time for any load.
+func GreedyVehicles(hires []Hire, offers []Offer, load float64) []Hire {
+	last := len(offers) - 1
+	for last > 0 && offers[last-1].Capacity == offers[last].Capacity {
+		last--
+	}
+	largest := &offers[last]
+	slack := slackIn(load, largest.Capacity)
 	if load-slack > largest.Capacity {
 		full := math.Ceil((load-slack)/largest.Capacity) - 1
 		hires = append(hires, Hire{largest.Vehicle, full, full * largest.Capacity})
 		load -= full * largest.Capacity
 	}
-	smallest := largest
-	for i := range offers {
-		if o := &offers[i]; o.Capacity >= load-slack && o.Capacity < smallest.Capacity {
-			smallest = o
-		}
+	// Counting, unlike searching, has no branch for the processor to guess wrong.
+	tooSmall := 0
+	for i := range offers[:last] {
+		tooSmall += int(math.Float64bits(offers[i].Capacity-(load-slack)) >> 63)
 	}
-	return append(hires, Hire{smallest.Vehicle, 1, load})
+	return append(hires, Hire{offers[tooSmall].Vehicle, 1, load})
 }
 
 // mostMixSteps bounds the search for one cargo. It is reached only by large cargoes with
@@ -63,7 +78,7 @@ type CheapestMix struct {
 	stepsAllowed int
 }
 
-// Choose appends the cheapest mix to hires. It is never dearer than the greedy choice, which wins ties.
+// Choose appends the cheapest mix of sorted offers to hires. It is never dearer than the greedy choice, which wins ties.
 func (m *CheapestMix) Choose(hires []Hire, offers []Offer, load float64) []Hire {
 	m.best, m.bestCost, m.largest = GreedyVehicles(m.best[:0], offers, load), 0, 0
 	for _, o := range offers {
@@ -76,7 +91,7 @@ func (m *CheapestMix) Choose(hires []Hire, offers []Offer, load float64) []Hire 
 	}
 	m.offers = append(m.offers[:0], offers...)
 	slices.SortStableFunc(m.offers, func(a, b Offer) int { return cmp.Compare(a.rate(), b.rate()) })
-	m.trial, m.slack, m.stepsAllowed = m.trial[:0], min(Tolerance*load, 1e-3*m.largest), mostMixSteps
+	m.trial, m.slack, m.stepsAllowed = m.trial[:0], slackIn(load, m.largest), mostMixSteps
 	m.search(0, load, 0)
 	return append(hires, m.best...)
 }
