@@ -94,11 +94,14 @@ func advance(chain *agents.Chain) {
 }
 
 // Run simulates the remaining periods. It fails only if the context ends first.
-func (sim *Simulation) Run(ctx context.Context) error {
+func (sim *Simulation) Run(ctx context.Context) error { return sim.RunFor(ctx, sim.scenario.Periods) }
+
+// RunFor is Run for at most so many periods, so that a caller can report progress in between.
+func (sim *Simulation) RunFor(ctx context.Context, periods int) error {
 	if err := sim.begin(ctx); err != nil {
 		return err
 	}
-	return sim.repeat(ctx, sim.scenario.Periods-sim.period, func() { sim.Step() })
+	return sim.repeat(ctx, min(periods, sim.scenario.Periods-sim.period), func() { sim.Step() })
 }
 
 func (sim *Simulation) repeat(ctx context.Context, periods int, step func()) error {
