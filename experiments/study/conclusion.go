@@ -11,9 +11,6 @@ import (
 	"github.com/scsim/scsim/sim/scenario"
 )
 
-// notableFillRate is the least drop in fill rate that earns a warning without being clear.
-const notableFillRate = 0.001
-
 // conclude puts the comparison into words.
 func (c *contest) conclude(result *Comparison) {
 	for i := range result.Differences {
@@ -104,9 +101,9 @@ func (f finding) worseServed() (label, rates string) {
 	return label, fmt.Sprintf("fill rate %s against %s", table.FormatPercent(lower, decimals), table.FormatPercent(higher, decimals))
 }
 
-// service ends a sentence with any clear difference in the fill rate.
+// service ends a sentence with a clear difference in the fill rate, if it is notable or speaks against the cheaper side.
 func (f finding) service() string {
-	if !f.FillRate.Clear() {
+	if !f.CheaperServesWorse && !(f.FillRate.Clear() && f.notable()) {
 		return ""
 	}
 	label, rates := f.worseServed()
@@ -117,12 +114,15 @@ func (f finding) service() string {
 	return fmt.Sprintf(", %s %s serves customers worse (%s)", link, label, rates)
 }
 
+// notable reports whether the fill rates differ by a tenth of a point.
+func (f finding) notable() bool { return math.Abs(f.FillRate.Difference.Mean) >= 0.001 }
+
 func (f finding) serviceWarning() string {
 	label, rates := f.worseServed()
 	switch {
 	case f.CheaperServesWorse:
 		return fmt.Sprintf("%s is the cheaper, but serves customers worse: %s", label, rates)
-	case (f.Verdict == Cheaper || f.Verdict == Dearer) && f.cheaperFillsLess() && math.Abs(f.FillRate.Difference.Mean) >= notableFillRate:
+	case (f.Verdict == Cheaper || f.Verdict == Dearer) && f.cheaperFillsLess() && f.notable():
 		return fmt.Sprintf("%s is the cheaper, but may serve customers worse: %s, which could still be chance", label, rates)
 	}
 	return ""

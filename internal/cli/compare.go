@@ -148,7 +148,7 @@ func (f *compareFlags) schedules(cmd *cobra.Command, path string) ([]study.Varia
 func variantNames(paths []string) []string {
 	stems := make([]string, len(paths))
 	for i, path := range paths {
-		stems[i] = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+		stems[i] = fileStem(path)
 	}
 	names := slices.Clone(stems)
 	for i, stem := range stems {

@@ -5,6 +5,7 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -86,6 +87,9 @@ func (f *studyFlags) load(cmd *cobra.Command, path string) (*scenario.Scenario, 
 	if err != nil {
 		return nil, nil, err
 	}
+	if sc.Name == "" {
+		sc.Name = textfile.Printable(fileStem(path))
+	}
 	if cmd.Flags().Changed("seed") {
 		sc.Seed = *f.seed
 	}
@@ -104,6 +108,8 @@ func (f *studyFlags) load(cmd *cobra.Command, path string) (*scenario.Scenario, 
 	}
 	return sc, append(warnings, sc.Warnings()...), nil
 }
+
+func fileStem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
 func (f *studyFlags) warn(cmd *cobra.Command, warnings ...string) {
 	f.warnings = append(f.warnings, warnings...)

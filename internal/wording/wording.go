@@ -41,3 +41,17 @@ func List(words []string) string {
 	}
 	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
 }
+
+// Minus gives negative numbers a true minus sign, for pages and figures. A hyphen within a word stays.
+func Minus(text string) string {
+	var b strings.Builder
+	for i := range len(text) {
+		startsWord := i == 0 || strings.IndexByte(" ([", text[i-1]) >= 0
+		if text[i] == '-' && startsWord && i+1 < len(text) && '0' <= text[i+1] && text[i+1] <= '9' {
+			b.WriteRune('−')
+		} else {
+			b.WriteByte(text[i])
+		}
+	}
+	return b.String()
+}

@@ -1,5 +1,11 @@
 package chart
 
+import (
+	"slices"
+
+	"github.com/scsim/scsim/internal/wording"
+)
+
 // Bars shows a horizontal bar for each row, stacked from its series: positive parts
 // to the right of zero, and negative ones to the left.
 type Bars struct {
@@ -36,13 +42,15 @@ func (c Bars) draw(s *sheet) {
 	s.legend(c.Legend, c.legendNames(), func(s *sheet, i int, x, y float64) {
 		if i < len(c.Series) {
 			blockKey(s, i, x, y)
-		} else {
+		} else if slices.ContainsFunc(c.Marks, Estimate.hasInterval) {
 			s.intervalMark(x-9, x, x+9, y, "")
+		} else {
+			s.intervalMark(x, x, x, y, "")
 		}
 	})
 	notes := 0.0
 	if len(c.Notes) > 0 {
-		notes = min(plainText.widest(c.Notes), 0.3*s.width)
+		notes = min(plainText.widest(c.Notes)+4, 0.3*s.width) // a minus sign is wider than a hyphen
 	}
 	frame := s.rowFrame(c.Rows, rowHeight, notes+10)
 	c.X.Zero = true
@@ -52,7 +60,7 @@ func (c Bars) draw(s *sheet) {
 		y := frame.top + (float64(row)+0.5)*rowHeight
 		c.drawRow(s, row, x, y)
 		if row < len(c.Notes) {
-			s.write(label{text: c.Notes[row], x: s.width - margin, y: y, anchor: end, style: plainText}, notes)
+			s.write(label{text: wording.Minus(c.Notes[row]), x: s.width - margin, y: y, anchor: end, style: plainText}, notes)
 		}
 	}
 	s.line(x.position(0), frame.top, x.position(0), frame.bottom, hairline(mutedInk))

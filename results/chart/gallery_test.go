@@ -28,7 +28,7 @@ func gallery(name string, number func(float64) float64) map[string]Chart {
 			{Title: name, Factor: "CV", Levels: levels[2:], Series: []BoxSeries{{"BO", []Box{spread, spread}}, {name, []Box{spread, spread}}}},
 		}},
 		"lines": Lines{X: Axis{Name: "Period", Whole: true}, Y: Axis{Name: "Stock (units)", Zero: true}, Shaded: Span{0, 10}, Panels: []LinePanel{
-			{Title: name, Series: series}, {Title: "plant", Series: series[1:]}, {Title: "mill", Series: []LineSeries{{Name: "seen", X: periods[:9], Y: stock, Stroke: Dots}}},
+			{Title: name, Series: series}, {Title: "plant", Series: []LineSeries{{Name: "orders", X: periods, Y: orders, Stroke: Columns}}}, {Title: "mill", Series: []LineSeries{{Name: "seen", X: periods[:9], Y: stock, Stroke: Dots}}},
 		}},
 		"bars": Bars{
 			X: Axis{Name: "Difference (money)"}, Rows: []string{"plant", name}, Notes: []string{"+1,300,000", "−400,000"},

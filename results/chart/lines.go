@@ -42,6 +42,7 @@ const (
 	Straight Stroke = iota // joined by straight lines
 	Steps                  // each value holds until half way to its neighbours
 	Dots                   // not joined
+	Columns                // bars from zero, side by side with those of the panel's other series
 )
 
 // A LineSeries is the points (X[i], Y[i]), in order of X unless they are dots.
@@ -68,26 +69,62 @@ func (c Lines) draw(s *sheet) {
 		for _, series := range p.Series {
 			strokes[names.number(series.Name)] = series.Stroke
 			frame.span.include(series.X...)
+			if series.Stroke == Columns && len(series.X) > 0 {
+				frame.span.include(series.X[0]-series.spacing()/2, series.X[len(series.X)-1]+series.spacing()/2)
+				frame.values.include(0)
+			}
 			frame.values.include(slices.Concat(series.Y, series.Low, series.High)...)
 		}
 		frame.paint = func(x, y scale) {
 			s.shadeSpan(c.Shaded, x, y.to, y.from)
 			s.reference(p.Reference, x, y)
-			for _, series := range p.Series {
-				style := names.number(series.Name)
-				series.draw(s, style, c.pen(style), x, y)
-			}
+			c.drawSeries(s, p, &names, x, y)
 		}
 		g.panels = append(g.panels, frame)
 	}
 	s.legend(c.Legend, names, func(s *sheet, i int, x, y float64) {
-		if strokes[i] == Dots {
+		switch strokes[i] {
+		case Dots:
 			markerKey(s, i, x, y)
-		} else {
+		case Columns:
+			blockKey(s, i, x, y)
+		default:
 			s.line(x-keyWidth/2, y, x+keyWidth/2, y, c.pen(i))
 		}
 	})
 	g.draw(s)
+}
+
+// drawSeries draws columns first, so that they hide no line.
+func (c Lines) drawSeries(s *sheet, p LinePanel, names *roster, x, y scale) {
+	columns := slices.DeleteFunc(slices.Clone(p.Series), func(l LineSeries) bool { return l.Stroke != Columns })
+	for i, series := range columns {
+		width := 0.9 * series.spacing() / float64(len(columns))
+		s.shape(series.columns(dodge(i, len(columns), width), width, x, y), seriesColor(names.number(series.Name)), pen{}, "")
+	}
+	for _, series := range p.Series {
+		if style := names.number(series.Name); series.Stroke != Columns {
+			series.draw(s, style, c.pen(style), x, y)
+		}
+	}
+}
+
+// spacing is the mean distance between points.
+func (l LineSeries) spacing() float64 {
+	if n := len(l.X); n > 1 && l.X[n-1] > l.X[0] {
+		return (l.X[n-1] - l.X[0]) / float64(n-1)
+	}
+	return 1
+}
+
+func (l LineSeries) columns(shift, width float64, x, y scale) vg.Path {
+	var path vg.Path
+	for i, v := range l.Y[:min(len(l.Y), len(l.X))] {
+		if left := l.X[i] + shift - width/2; v != 0 && finite(v) && finite(left) {
+			path = append(path, box{x.position(left), y.position(v), x.position(left + width), y.position(0)}.path()...)
+		}
+	}
+	return path
 }
 
 // pen draws dense lines thinner and without dashes, which would blur them.

@@ -56,7 +56,7 @@ func (g grid) draw(s *sheet) {
 			if g.namesAxis(first+c, columns) {
 				s.verticalName(row[c].y.Name, left, frame)
 			}
-			s.height = max(s.height, s.panel(&row[c], frame, y)+margin)
+			s.height = max(s.height, s.panel(&row[c], frame, y)+margin+2)
 			left = frame.right + panelGap
 		}
 	}
@@ -88,7 +88,7 @@ func (g grid) verticalScales(height float64) []scale {
 		if g.sharedY {
 			p.values = all
 		}
-		scales[i] = newScale(p.y, p.values, int(height/32), true)
+		scales[i] = newScale(p.y, p.values, int(height/28), true)
 	}
 	return scales
 }
@@ -167,10 +167,10 @@ func (s *sheet) verticalAxis(frame box, y scale, labelled bool) {
 
 // horizontalScale takes fewer ticks until their labels stand clear of each other.
 func horizontalScale(a Axis, values extent, frame box, rounded bool) scale {
-	for steps := max(2, int(frame.width()/55)); ; steps-- {
+	for steps := max(4, int(frame.width()/55)); ; steps-- {
 		x := newScale(a, values, steps, rounded)
 		x.from, x.to = frame.left, frame.right
-		if steps == 2 || len(x.ticks) < 2 || x.position(x.ticks[1])-x.position(x.ticks[0]) > tickText.widest(x.labels)+12 {
+		if steps == 2 || len(x.ticks) < 2 || x.position(x.ticks[1])-x.position(x.ticks[0]) > tickText.widest(x.labels)+9 {
 			return x
 		}
 	}

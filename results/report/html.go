@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/scsim/scsim/internal/textfile"
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/results/chart"
 )
 
@@ -20,7 +21,7 @@ var (
 )
 
 var pageTemplate = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("page").Funcs(template.FuncMap{"text": textfile.Printable}).Parse(pageSource))
+	return template.Must(template.New("page").Funcs(template.FuncMap{"text": textfile.Printable, "minus": wording.Minus}).Parse(pageSource))
 })
 
 type pageView struct {
@@ -92,6 +93,17 @@ func (t Table) view(count *numbering) (blockView, error) {
 	err := bare.WriteHTML(&cells)
 	return blockView{
 		Label: fmt.Sprintf("Table %d", count.tables), Title: t.Table.Title,
-		Caption: strings.Join(t.Table.Notes, " "), Table: template.HTML(cells.String()),
+		Caption: strings.Join(t.Table.Notes, " "), Table: template.HTML(typeset(cells.String())),
 	}, err
+}
+
+// typeset gives a table's numbers true minus signs, and marks its row of totals.
+func typeset(markup string) string {
+	const numberCell = `<td class="number">`
+	cells := strings.Split(markup, numberCell)
+	for i := 1; i < len(cells); i++ {
+		number, rest, _ := strings.Cut(cells[i], "<")
+		cells[i] = wording.Minus(number) + "<" + rest
+	}
+	return strings.ReplaceAll(strings.Join(cells, numberCell), "<tr><td>Total</td>", `<tr class="total"><td>Total</td>`)
 }

@@ -184,9 +184,9 @@ func stockAndOrders(c *study.Comparison, timelines []*timeline, g grouping) []re
 	}
 	t := timelines[0]
 	return slices.Concat(blocks,
-		t.timeFigure("stock-that-differs", "The stock whose cost differs most", "On hand (units)", "", rivalPanels(timelines, onHand, true)),
-		t.timeFigure("stock", "Stock at the close of each period", "On hand (units)", g.each, rivalPanels(timelines, onHand, false)),
-		t.timeFigure("orders", "Orders placed in each period", "Ordered (units)", g.each, rivalPanels(timelines, ordered, false)),
+		t.timeFigure("stock-that-differs", "The stock whose cost differs most", "On hand (units)", "", rivalPanels(timelines, onHand, singled)),
+		t.timeFigure("stock", "Stock at the close of each period", "On hand (units)", g.each, rivalPanels(timelines, onHand, grouped)),
+		t.timeFigure("orders", "Orders placed in each period", "Ordered (units)", eachEchelon, rivalPanels(timelines, ordered, byEchelon)),
 		wholeRun(timelines))
 }
 

@@ -72,6 +72,9 @@ func comparisonCertainty(c *study.Comparison) []string {
 		lines = append(lines, fmt.Sprintf("The half-width of ±%g%s was reached after %s (the cap is %s).",
 			p.Asked, unit, wording.Count(c.Replications, "replication"), table.Int(p.MostReplications)))
 	}
+	if c.Precision == nil && slices.ContainsFunc(c.Differences, func(d study.Difference) bool { return d.Verdict == study.Unclear }) {
+		lines = append(lines, "More replications (--replications or --half-width) would narrow them.")
+	}
 	return lines
 }
 
@@ -151,7 +154,7 @@ func percentCells(i *stats.Interval) (mean, limits table.Cell) {
 		return table.Cell{}, table.Cell{}
 	}
 	decimals := 2
-	if math.Abs(i.Mean) >= 100 {
+	if math.Abs(i.Mean) >= 100 || i.Bounded() && i.HalfWidth() >= 20 {
 		decimals = 0
 	} else if i.Bounded() {
 		decimals = min(5, max(decimals, table.Decimals(max(-i.Low, i.High), 1)))

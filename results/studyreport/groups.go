@@ -138,6 +138,8 @@ type grouping struct {
 	// each says what a panel shows, for the caption.
 	each    string
 	byPoint bool
+	// depth is the most echelons of any variant.
+	depth int
 }
 
 func pointName(node, item string) string { return item + " at " + node }
@@ -151,16 +153,18 @@ func groupingFor(variants []study.VariantSummary) grouping {
 	node := func(s *study.Summary, point int) study.Node { return s.Nodes[s.Layout.Points[point].Node] }
 	switch {
 	case points <= 8:
-		return grouping{byPoint: true, panel: func(s *study.Summary, point int) string {
+		return grouping{depth: depth, byPoint: true, panel: func(s *study.Summary, point int) string {
 			return pointName(node(s, point).Name, s.Layout.Stock(s.Scenario, point).Item)
 		}}
 	case nodes <= mostPanels:
-		return grouping{each: " Each panel adds up a node's items.", panel: func(s *study.Summary, point int) string { return node(s, point).Name }}
+		return grouping{depth: depth, each: " Each panel adds up a node's items.", panel: func(s *study.Summary, point int) string { return node(s, point).Name }}
 	}
-	return grouping{each: " Each panel adds up an echelon; echelon 1 is next to the customers.", panel: func(s *study.Summary, point int) string {
-		return capital(groupOf(node(s, point), depth).echelons())
-	}}
+	return grouping{depth: depth, each: eachEchelon, panel: func(s *study.Summary, point int) string { return echelonPanel(node(s, point), depth) }}
 }
+
+const eachEchelon = " Each panel adds up an echelon; echelon 1 is next to the customers."
+
+func echelonPanel(n study.Node, depth int) string { return capital(groupOf(n, depth).echelons()) }
 
 // pointsDownstream lists the stock points, but for suppliers', from the sources to the customers.
 func pointsDownstream(s *study.Summary) []int {

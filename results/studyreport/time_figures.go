@@ -3,7 +3,9 @@ package studyreport
 import (
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/scsim/scsim/experiments/study"
 	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/results/chart"
 	"github.com/scsim/scsim/results/report"
@@ -21,8 +23,8 @@ func (t *timeline) chart(y string, panels []chart.LinePanel) chart.Lines {
 	return chart.Lines{X: periodAxis, Y: chart.Axis{Name: y, Zero: true}, Panels: panels, OwnScales: true, Shaded: shaded}
 }
 
-func (t *timeline) steps(name string, values []float64) chart.LineSeries {
-	return chart.LineSeries{Name: name, X: t.periods, Y: values, Stroke: chart.Steps}
+func (t *timeline) series(name string, q quantity, p *panelHistory) chart.LineSeries {
+	return chart.LineSeries{Name: name, X: t.periods, Y: q.of(p), Stroke: q.stroke}
 }
 
 func anyOf(values []float64) bool {
@@ -31,24 +33,28 @@ func anyOf(values []float64) bool {
 
 // A quantity is one series of a panel's history.
 type quantity struct {
-	name string
-	of   func(*panelHistory) []float64
+	name   string
+	stroke chart.Stroke
+	of     func(*panelHistory) []float64
 }
 
 var (
-	onHand  = quantity{"on hand", func(p *panelHistory) []float64 { return p.onHand }}
-	backlog = quantity{"backlog", func(p *panelHistory) []float64 { return p.backlog }}
-	asked   = quantity{"demand and orders received", func(p *panelHistory) []float64 { return p.asked }}
-	ordered = quantity{"orders placed", func(p *panelHistory) []float64 { return p.ordered }}
+	onHand  = quantity{"on hand", chart.Straight, func(p *panelHistory) []float64 { return p.onHand }}
+	backlog = quantity{"backlog", chart.Columns, func(p *panelHistory) []float64 { return p.backlog }}
+	asked   = quantity{"demand and orders received", chart.Straight, func(p *panelHistory) []float64 { return p.asked }}
+	ordered = quantity{"orders placed", chart.Columns, func(p *panelHistory) []float64 { return p.ordered }}
 )
 
 // runPanels draws two quantities of one run; the second only where it is ever above zero.
 func (t *timeline) runPanels(first, second quantity) []chart.LinePanel {
 	var panels []chart.LinePanel
 	for _, p := range t.panels {
-		panel := chart.LinePanel{Title: p.name, Series: []chart.LineSeries{t.steps(first.name, first.of(p))}}
+		if p.layer != grouped {
+			continue
+		}
+		panel := chart.LinePanel{Title: p.name, Series: []chart.LineSeries{t.series(first.name, first, p)}}
 		if anyOf(second.of(p)) {
-			panel.Series = append(panel.Series, t.steps(second.name, second.of(p)))
+			panel.Series = append(panel.Series, t.series(second.name, second, p))
 		}
 		panels = append(panels, panel)
 	}
@@ -56,11 +62,11 @@ func (t *timeline) runPanels(first, second quantity) []chart.LinePanel {
 }
 
 // rivalPanels draws one quantity, with a series for each variant. Panels that are all zero are left out.
-func rivalPanels(timelines []*timeline, q quantity, detail bool) []chart.LinePanel {
+func rivalPanels(timelines []*timeline, q quantity, l layer) []chart.LinePanel {
 	var names []string
 	for _, t := range timelines {
 		for _, p := range t.panels {
-			if p.detail == detail && anyOf(q.of(p)) && !slices.Contains(names, p.name) {
+			if p.layer == l && anyOf(q.of(p)) && !slices.Contains(names, p.name) {
 				names = append(names, p.name)
 			}
 		}
@@ -68,16 +74,31 @@ func rivalPanels(timelines []*timeline, q quantity, detail bool) []chart.LinePan
 	var panels []chart.LinePanel
 	for _, name := range names {
 		panel := chart.LinePanel{Title: name}
+		if l == singled && len(timelines) == 2 {
+			panel.Title += meansOnHand(timelines, name)
+		}
 		for _, t := range timelines {
-			series := chart.LineSeries{Name: t.Label} // empty, it still holds the variant's colour
-			if p := t.panel(name, detail); p != nil {
-				series = t.steps(t.Label, q.of(p))
+			series := chart.LineSeries{Name: t.Label, Stroke: q.stroke} // empty, it still holds the variant's colour
+			if p := t.panel(name, l); p != nil {
+				series = t.series(t.Label, q, p)
 			}
 			panel.Series = append(panel.Series, series)
 		}
 		panels = append(panels, panel)
 	}
 	return panels
+}
+
+// meansOnHand gives a stock point's mean over all replications, which a jagged line hides.
+func meansOnHand(timelines []*timeline, name string) string {
+	var means []string
+	for _, t := range timelines {
+		if i := slices.IndexFunc(t.StockPoints, func(p study.StockPoint) bool { return pointName(p.Node, p.Item) == name }); i >= 0 {
+			mean := t.StockPoints[i].MeanOnHand
+			means = append(means, t.Label+" "+table.FormatNumber(mean, table.Decimals(mean, 2)))
+		}
+	}
+	return " (mean: " + strings.Join(means, ", ") + ")"
 }
 
 // timeFigure returns no block where there is nothing to draw.
@@ -120,11 +141,15 @@ const downTask = "(down)"
 func taskNames(timelines []*timeline) []string {
 	var names []string
 	for _, t := range timelines {
+		made := map[string]bool{}
 		for _, h := range t.lines {
 			for _, run := range h.runs {
-				if name := t.taskName(run); !slices.Contains(names, name) {
-					names = append(names, name)
-				}
+				made[t.taskName(run)] = true
+			}
+		}
+		for _, item := range slices.Concat([]scenario.Item{{Name: downTask}}, t.Scenario.Items) {
+			if made[item.Name] && !slices.Contains(names, item.Name) {
+				names = append(names, item.Name)
 			}
 		}
 	}

@@ -33,12 +33,20 @@ type timeline struct {
 	stock, backlog buckets
 }
 
+// A layer is one way of putting stock points in panels.
+type layer int
+
+const (
+	grouped   layer = iota // every stock point, by the grouping
+	byEchelon              // every stock point again
+	singled                // the few that were asked for by name
+)
+
 // A panelHistory is the sums over some stock points in each period of the window.
 type panelHistory struct {
-	name   string
-	points []int
-	// detail marks a stock point that was asked for by name, apart from the grouping.
-	detail                          bool
+	name                            string
+	layer                           layer
+	points                          []int
 	onHand, backlog, ordered, asked []float64
 }
 
@@ -76,28 +84,27 @@ func replay(ctx context.Context, v study.VariantSummary, g grouping, details []s
 
 func (t *timeline) choosePanels(g grouping, details []string) {
 	for _, point := range pointsDownstream(t.Summary) {
-		t.join(g.panel(t.Summary, point), false, point)
-		if len(details) == 0 {
-			continue
-		}
-		if name := pointName(t.Nodes[t.Layout.Points[point].Node].Name, t.Layout.Stock(t.Scenario, point).Item); slices.Contains(details, name) {
-			t.join(name, true, point)
+		node := t.Nodes[t.Layout.Points[point].Node]
+		t.join(g.panel(t.Summary, point), grouped, point)
+		t.join(echelonPanel(node, g.depth), byEchelon, point)
+		if name := pointName(node.Name, t.Layout.Stock(t.Scenario, point).Item); slices.Contains(details, name) {
+			t.join(name, singled, point)
 		}
 	}
 }
 
-func (t *timeline) join(name string, detail bool, point int) {
-	p := t.panel(name, detail)
+func (t *timeline) join(name string, l layer, point int) {
+	p := t.panel(name, l)
 	if p == nil {
-		p = &panelHistory{name: name, detail: detail}
+		p = &panelHistory{name: name, layer: l}
 		t.panels = append(t.panels, p)
 	}
 	p.points = append(p.points, point)
 }
 
-func (t *timeline) panel(name string, detail bool) *panelHistory {
+func (t *timeline) panel(name string, l layer) *panelHistory {
 	for _, p := range t.panels {
-		if p.name == name && p.detail == detail {
+		if p.name == name && p.layer == l {
 			return p
 		}
 	}
@@ -117,34 +124,38 @@ func (t *timeline) chooseLines() {
 }
 
 func (t *timeline) record(period *records.Period) {
-	inWindow := t.first <= period.Number && period.Number <= t.last
 	var stock, backlog float64
-	for _, p := range t.panels {
-		var sum records.PointRow
-		for _, point := range p.points {
-			row := &period.Points[point]
-			sum.OnHand, sum.Backlog, sum.Ordered = sum.OnHand+row.OnHand, sum.Backlog+row.Backlog, sum.Ordered+row.Ordered
-			sum.Demand += row.Demand + row.OrdersSeen
-			if lane := t.Layout.Points[point].Lane; lane != scenario.None && !p.detail {
-				t.flows[lane] += row.Arrived
-			}
+	for i := range period.Points {
+		row, point := &period.Points[i], &t.Layout.Points[i]
+		if point.Lane != scenario.None {
+			t.flows[point.Lane] += row.Arrived
 		}
-		if !p.detail {
-			stock, backlog = stock+sum.OnHand, backlog+sum.Backlog
-		}
-		if inWindow {
-			p.onHand, p.backlog = append(p.onHand, sum.OnHand), append(p.backlog, sum.Backlog)
-			p.ordered, p.asked = append(p.ordered, sum.Ordered), append(p.asked, sum.Demand)
+		if !math.IsInf(row.OnHand, 1) { // as a supplier's is
+			stock, backlog = stock+row.OnHand, backlog+row.Backlog
 		}
 	}
 	t.stock.add(period.Number, stock)
 	t.backlog.add(period.Number, backlog)
-	if inWindow {
-		t.periods = append(t.periods, float64(period.Number))
-		for i := range t.lines {
-			t.lines[i].record(period.Number, &period.Lines[t.lines[i].line])
-		}
+	if period.Number < t.first || period.Number > t.last {
+		return
 	}
+	t.periods = append(t.periods, float64(period.Number))
+	for _, p := range t.panels {
+		p.record(period.Points)
+	}
+	for i := range t.lines {
+		t.lines[i].record(period.Number, &period.Lines[t.lines[i].line])
+	}
+}
+
+func (p *panelHistory) record(rows []records.PointRow) {
+	var onHand, backlog, ordered, asked float64
+	for _, point := range p.points {
+		row := &rows[point]
+		onHand, backlog, ordered, asked = onHand+row.OnHand, backlog+row.Backlog, ordered+row.Ordered, asked+row.Demand+row.OrdersSeen
+	}
+	p.onHand, p.backlog = append(p.onHand, onHand), append(p.backlog, backlog)
+	p.ordered, p.asked = append(p.ordered, ordered), append(p.asked, asked)
 }
 
 func (h *lineHistory) record(period int, row *records.LineRow) {
