@@ -30,14 +30,19 @@ type Variant struct {
 	Scenario    *scenario.Scenario
 }
 
+const (
+	balancedLabel     = "BO"
+	synchronizedLabel = "SO"
+)
+
 // Schedules returns a scenario under balanced ordering (BO), and under synchronized ordering (SO).
 // Lanes that set their own schedule, or whose sender does, keep it.
 func Schedules(sc *scenario.Scenario) []Variant {
 	balanced, synchronized := *sc, *sc
 	balanced.Ordering.Schedule, synchronized.Ordering.Schedule = scenario.Balanced, scenario.Synchronized
 	return []Variant{
-		{Name: string(scenario.Balanced), Label: "BO", Scenario: &balanced},
-		{Name: string(scenario.Synchronized), Label: "SO", Scenario: &synchronized},
+		{Name: string(scenario.Balanced), Label: balancedLabel, Scenario: &balanced},
+		{Name: string(scenario.Synchronized), Label: synchronizedLabel, Scenario: &synchronized},
 	}
 }
 

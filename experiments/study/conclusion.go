@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/scsim/scsim/experiments/stats"
@@ -21,12 +22,30 @@ func (c *contest) conclude(result *Comparison) {
 		}
 		c.checkDemand(c.pairs[i].demand, f)
 	}
+	if c.schedulesCoincide() {
+		c.warn("every lane is due in the same periods under both schedules, so there is nothing to compare; they differ only where a sender has several lanes that follow the scenario's `ordering`")
+	}
 	if len(result.Differences) > 1 {
 		result.Conclusion = append(result.Conclusion, cheapest(result))
 	}
 	if p := result.Precision; p != nil && !p.Reached {
 		c.warnOfCap(p)
 	}
+}
+
+// schedulesCoincide reports whether the variants are a pair from Schedules that no lane tells apart.
+func (c *contest) schedulesCoincide() bool {
+	if len(c.variants) != 2 || c.variants[0].Label != balancedLabel || c.variants[1].Label != synchronizedLabel {
+		return false
+	}
+	reviews := func(t *tally) []scenario.Review {
+		reviews := make([]scenario.Review, len(t.layout.Lanes))
+		for lane := range reviews {
+			reviews[lane] = t.layout.Review(t.scenario, lane)
+		}
+		return reviews
+	}
+	return slices.Equal(reviews(c.tallies[0]), reviews(c.tallies[1])) && c.tallies[0].costs == c.tallies[1].costs
 }
 
 // A finding is one difference, with what it takes to describe it.

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -78,7 +79,16 @@ func (f *studyFlags) check(cmd *cobra.Command, inputs []string) error {
 	if slices.ContainsFunc(inputs, func(input string) bool { return textfile.Same(input, f.trace) }) {
 		return fault.Fault{File: f.trace, Problem: "--trace would replace the scenario itself", Remedy: "name another file"}
 	}
+	if f.traceIsInFolder() && slices.Contains([]string{studyreport.ReportFile, "manifest.json", "results.json", "results.csv"}, filepath.Base(f.trace)) {
+		return fault.Fault{File: f.trace, Problem: "--out writes a file of this name", Remedy: "give --trace another, such as trace.csv"}
+	}
 	return nil
+}
+
+func (f *studyFlags) traceIsInFolder() bool {
+	folder, err := filepath.Abs(f.out)
+	file, fileErr := filepath.Abs(f.trace)
+	return f.out != "" && f.trace != "" && err == nil && fileErr == nil && filepath.Dir(file) == folder
 }
 
 // load reads a scenario, changes it as the flags say, and returns its warnings.
@@ -137,6 +147,9 @@ func (f *studyFlags) announceReport(cmd *cobra.Command) {
 func (f *studyFlags) writeTrace(cmd *cobra.Command, variants []study.Variant) error {
 	if f.trace == "" {
 		return nil
+	}
+	if f.traceIsInFolder() {
+		_ = os.MkdirAll(f.out, 0o777) // if this fails, so does the writing
 	}
 	periods := 0
 	for _, v := range variants {
