@@ -109,6 +109,9 @@ func (w *worker) enter(cell int) error {
 	return nil
 }
 
+// largestCost is past any real cost, and keeps the fourth powers in an analysis finite.
+const largestCost = 1e60
+
 func (w *worker) run(ctx context.Context, variant int, seed uint64) (Outcome, error) {
 	in := w.instances[variant]
 	in.become(seed)
@@ -127,7 +130,7 @@ func (w *worker) run(ctx context.Context, variant int, seed uint64) (Outcome, er
 	}
 	c := sim.Costs()
 	o := Outcome{[...]float64{c.Production, c.Inventory, c.Transport, c.Ordering, c.Shortage, c.Total, sim.FillRate()}}
-	if slices.ContainsFunc(o.values[:], func(x float64) bool { return !isFinite(x) }) {
+	if slices.ContainsFunc(o.values[:], func(x float64) bool { return !(x < largestCost) }) {
 		return o, fault.Fault{Problem: "its costs grow past all bounds", Remedy: "check for a policy that is unstable"}
 	}
 	return o, nil

@@ -33,7 +33,7 @@ type search struct {
 	roles     map[string]scenario.Role
 	// open returns whether the search may go on into a map that the scenario left out, having made it.
 	open func(field reflect.Value, at place) bool
-	// visit changes one field, and calls count for each change that it makes.
+	// visit changes one field, and calls count unless it finds nothing there to change.
 	visit func(owner, field reflect.Value, at place)
 	found int
 }

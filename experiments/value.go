@@ -75,7 +75,7 @@ func (v *Value) DecodeYAML(n yamldoc.Node) {
 
 // EncodeYAML is for scsim's own file writer.
 func (v *Value) EncodeYAML() any {
-	if r, ok := v.Range(); ok {
+	if r, ok := v.Range(); ok && r.String() == string(*v) { // 007 may be a name
 		return &r
 	}
 	return string(*v)

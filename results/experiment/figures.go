@@ -111,7 +111,7 @@ func (v view) interactionFigure(subject string) report.Figure {
 	if len(total.Interactions) == 1 {
 		axis, title := v.sharedAxis(subject)
 		c.Y.Name, c.OwnScales = axis, true
-		for _, cost := range v.varying {
+		for _, cost := range v.varying(subject) {
 			r := v.response(subject, cost)
 			panel, legend := v.interactionPanel(r, r.Interactions[0], false)
 			panel.Title, c.Legend = title(r), legend
@@ -169,7 +169,7 @@ func (v view) interactionPanel(r *analysis.Response, pair analysis.Interaction, 
 func (v view) spreadFigure(subject string) report.Figure {
 	axis, title := v.sharedAxis(subject)
 	c := chart.Lines{X: chart.Axis{Name: axis}, Y: chart.Axis{Name: "Share of cases", Suffix: "%", Zero: true}, Columns: 2, OwnScales: true}
-	for _, cost := range v.varying {
+	for _, cost := range v.varying(subject) {
 		r := v.response(subject, cost)
 		c.Panels = append(c.Panels, chart.LinePanel{Title: title(r), Series: []chart.LineSeries{histogram(r.Spread, v.Cases)}})
 	}

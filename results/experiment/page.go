@@ -56,9 +56,10 @@ func (v view) fact(label string, r *analysis.Response) report.Fact {
 	return f
 }
 
-// conclusion has a paragraph for the totals, and one for each finding.
-func (v view) conclusion() []string {
-	paragraphs := []string{strings.Join(v.headlines(), " ")}
+func (v view) conclusion() (paragraphs []string) {
+	for _, headline := range v.headlines() {
+		paragraphs = append(paragraphs, strings.Join(headline, " "))
+	}
 	for i, finding := range v.Findings {
 		paragraphs = append(paragraphs, fmt.Sprintf("Finding %d: “%s” %s", i+1, finding.Claim, sentences(verdicts(finding))))
 	}
@@ -92,7 +93,7 @@ func (v view) mainEffectsSection() report.Section {
 	if len(v.Design.Factors) == 0 {
 		section.Title = "Means"
 	} else {
-		for _, cost := range v.varying {
+		for _, cost := range v.varying(v.subjects...) {
 			section.Blocks = append(section.Blocks, v.mainEffectsFigure(cost))
 		}
 	}

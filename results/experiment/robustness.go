@@ -131,7 +131,7 @@ func fates(readings []analysis.Reading, finding int) (phrases []string) {
 			var costs []string
 			for _, check := range own.Checks {
 				if check.Verdict == verdict {
-					costs = append(costs, string(check.Cost))
+					costs = append(costs, checkName(own, check))
 				}
 			}
 			if verdict == analysis.Contradicted && len(costs) < len(own.Checks) {

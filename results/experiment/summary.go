@@ -24,7 +24,7 @@ func Summary(a *analysis.Analysis) []*table.Table {
 			tables = append(tables, v.causesTable())
 		}
 	}
-	tables = append(tables, &table.Table{Notes: append(v.headlines(), v.warnings()...)})
+	tables = append(tables, &table.Table{Notes: slices.Concat(append(v.headlines(), v.warnings())...)})
 	if len(v.Findings) > 0 {
 		tables = append(tables, v.verdictLines())
 	}

@@ -50,7 +50,7 @@ func (v view) anovaTable(subject string) *table.Table {
 		Columns: columns("cost", "term", "df", "sum of squares", "F", "p", "share of variance"),
 		Notes:   []string{"The F tests assume that all cells have the same variance, which the intervals do not. These p-values are not corrected."},
 	}
-	for _, cost := range v.varying {
+	for _, cost := range v.varying(subject) {
 		r := v.response(subject, cost)
 		largest := 0.0
 		for _, term := range r.ANOVA {
@@ -73,7 +73,7 @@ func (v view) trendsTable(subject string) *table.Table {
 		Columns: columns("cost", "factor", "from lowest level to highest", "per unit of the factor", "p"),
 		Notes:   []string{"Least-squares lines through the level means, with 95% intervals. A range counts as its middle."},
 	}
-	for _, cost := range v.varying {
+	for _, cost := range v.varying(subject) {
 		r, row := v.response(subject, cost), 0
 		for _, effect := range r.MainEffects {
 			if trend := effect.Trend; trend != nil {

@@ -24,8 +24,6 @@ type view struct {
 	baseline string
 	subjects []string
 	costs    []experiments.Measure
-	// varying leaves out the costs that are the same in every case, of which there is nothing to draw or explain.
-	varying []experiments.Measure
 }
 
 func viewOf(a *analysis.Analysis) view {
@@ -38,12 +36,17 @@ func viewOf(a *analysis.Analysis) view {
 			v.costs = append(v.costs, r.Measure)
 		}
 	}
+	return v
+}
+
+// varying leaves out the costs that are the same in every case, of which there is nothing to draw or explain.
+func (v view) varying(subjects ...string) (costs []experiments.Measure) {
 	for _, cost := range v.costs {
-		if cost == experiments.Total || slices.ContainsFunc(v.subjects, func(s string) bool { return v.response(s, cost).Spread.SD > 0 }) {
-			v.varying = append(v.varying, cost)
+		if cost == experiments.Total || slices.ContainsFunc(subjects, func(s string) bool { return v.response(s, cost).Spread.SD > 0 }) {
+			costs = append(costs, cost)
 		}
 	}
-	return v
+	return costs
 }
 
 func (v view) compares() bool { return len(v.Differences) > 0 }
@@ -67,7 +70,12 @@ func (v view) factorLabel(name string) string {
 	return cmp.Or(v.Design.Factors[i].Label, name)
 }
 
-func (v view) title() string { return cmp.Or(v.Design.Name, "Experiment") }
+func (v view) title() string {
+	if sc := v.Design.Scenario; sc != nil {
+		return cmp.Or(v.Design.Name, sc.Name, "Experiment")
+	}
+	return cmp.Or(v.Design.Name, "Experiment")
+}
 
 // size says how the cases come about: "160 cases (4 cv × 4 pcf × 10 replications), seed 1".
 func (v view) size() string {
@@ -97,7 +105,7 @@ func (v view) quantity(subject string, unit analysis.Unit) string {
 // sharedAxis names an axis that several costs share, and returns the title of each one's panel.
 func (v view) sharedAxis(subject string) (axis string, title func(*analysis.Response) string) {
 	unit := v.response(subject, experiments.Total).Unit
-	if !slices.ContainsFunc(v.varying, func(m experiments.Measure) bool { return v.response(subject, m).Unit != unit }) {
+	if !slices.ContainsFunc(v.varying(subject), func(m experiments.Measure) bool { return v.response(subject, m).Unit != unit }) {
 		return v.quantity(subject, unit), func(r *analysis.Response) string { return capital(string(r.Measure)) }
 	}
 	return v.label(subject) + " − " + v.label(v.baseline), func(r *analysis.Response) string {

@@ -13,8 +13,9 @@ import (
 	"github.com/scsim/scsim/results/table"
 )
 
-// headlines answer the experiment's first question, for the variants that cost least if there are many.
-func (v view) headlines() (sentences []string) {
+// headlines answer the experiment's first question in a sentence or two for each subject,
+// or for those that cost least if there are many.
+func (v view) headlines() (paragraphs [][]string) {
 	subjects := slices.Clone(v.subjects)
 	if len(subjects) > mostDetailed {
 		slices.SortStableFunc(subjects, func(a, b string) int {
@@ -23,12 +24,13 @@ func (v view) headlines() (sentences []string) {
 	}
 	for _, subject := range subjects[:min(len(subjects), mostDetailed)] {
 		total := v.response(subject, experiments.Total)
-		sentences = append(sentences, v.totalSentence(total))
+		sentences := []string{v.totalSentence(total)}
 		if cause := v.causeSentence(total); cause != "" {
 			sentences = append(sentences, cause)
 		}
+		paragraphs = append(paragraphs, sentences)
 	}
-	return sentences
+	return paragraphs
 }
 
 func (v view) totalSentence(r *analysis.Response) string {
@@ -94,7 +96,7 @@ func (v view) warnings() (warnings []string) {
 			if cost.Overall.Mean > 0 {
 				cheaper, dearer = dearer, cheaper
 			}
-			warnings = append(warnings, fmt.Sprintf("Customers are served worse by the cheaper variant: the fill rate is %s for %s and %s for %s.",
+			warnings = append(warnings, fmt.Sprintf("The cheaper of two variants serves customers worse: the fill rate is %s for %s and %s for %s.",
 				v.meanFillRate(cheaper), v.label(cheaper), v.meanFillRate(dearer), v.label(dearer)))
 		}
 	}
@@ -116,7 +118,7 @@ func verdicts(f analysis.Finding) (phrases []string) {
 		var costs []string
 		for _, check := range f.Checks {
 			if check.Verdict == verdict {
-				costs = append(costs, string(check.Cost))
+				costs = append(costs, checkName(f, check))
 			}
 		}
 		if len(costs) > 0 {
@@ -126,12 +128,20 @@ func verdicts(f analysis.Finding) (phrases []string) {
 	return phrases
 }
 
+// checkName is a check's cost, with its test where the finding has another on that cost.
+func checkName(f analysis.Finding, c analysis.Check) string {
+	if slices.ContainsFunc(f.Checks, func(other analysis.Check) bool { return other.Cost == c.Cost && testName(other) != testName(c) }) {
+		return fmt.Sprintf("%s (%s)", c.Cost, testName(c))
+	}
+	return string(c.Cost)
+}
+
 // casesNeeded returns a phrase, or none where every check has its verdict.
 func casesNeeded(f analysis.Finding) []string {
 	var needed []string
 	for _, check := range f.Checks {
 		if check.CasesNeeded > 0 {
-			needed = append(needed, fmt.Sprintf("%s for %s", roughly(check.CasesNeeded), check.Cost))
+			needed = append(needed, fmt.Sprintf("%s for %s", roughly(check.CasesNeeded), checkName(f, check)))
 		}
 	}
 	if len(needed) == 0 {
