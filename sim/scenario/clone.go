@@ -76,7 +76,7 @@ func (d *Demand) detach() {
 	detachPointers(&d.Mean, &d.SD, &d.Min, &d.Max, &d.Chance, &d.Correlation)
 	detachLists(&d.Values, &d.Weights, &d.Season)
 	detachLists(&d.Steps)
-	detachPointers(&d.History)
+	detachDeep(&d.History, func(h *HistoryFile) { detachLists(&h.IgnoreColumns, &h.Sheets) })
 }
 
 func (p *Policy) detach() {

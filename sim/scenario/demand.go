@@ -60,9 +60,3 @@ type Step struct {
 	Period int     `yaml:"period"`
 	Add    float64 `yaml:"add"`
 }
-
-// A HistoryFile is one series in a file of past sales.
-type HistoryFile struct {
-	// File is relative to the scenario's folder.
-	File string `yaml:"file"`
-}

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"io"
+	"path/filepath"
 
 	"github.com/scsim/scsim/internal/fault"
 	"github.com/scsim/scsim/internal/yamldoc"
@@ -15,7 +16,10 @@ func Load(path string) (*Scenario, error) {
 	if doc == nil {
 		return nil, err
 	}
-	return s.checked(doc)
+	if s.Version > FormatVersion {
+		return s.checked(doc, nil)
+	}
+	return s.checked(doc, s.loadHistories(filepath.Dir(path)))
 }
 
 // Parse is Load for a file that is already in memory; the name is for messages.
@@ -26,14 +30,14 @@ func Parse(name string, data []byte) (*Scenario, error) {
 	if doc == nil {
 		return nil, err
 	}
-	return s.checked(doc)
+	return s.checked(doc, nil)
 }
 
 // structuralKeys tie the network together. With one of them unreadable, the
 // checks of structure would only list the consequences.
 var structuralKeys = []string{"items", "nodes", "lanes", "vehicles", "stock", "lines", "makes", "bom", "name", "role", "item", "source", "from", "to"}
 
-func (s *Scenario) checked(doc *yamldoc.Doc) (*Scenario, error) {
+func (s *Scenario) checked(doc *yamldoc.Doc, ofSalesFiles fault.List) (*Scenario, error) {
 	var faults fault.List
 	switch {
 	case s.Version > FormatVersion:
@@ -42,7 +46,7 @@ func (s *Scenario) checked(doc *yamldoc.Doc) (*Scenario, error) {
 	case doc.Damaged(structuralKeys...):
 		faults = s.checkValues()
 	default:
-		faults = fault.In(s.Validate())
+		faults = append(ofSalesFiles, fault.In(s.Validate())...)
 	}
 	if err := doc.Report(faults); err != nil {
 		return nil, err

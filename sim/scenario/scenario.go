@@ -25,6 +25,9 @@ type Scenario struct {
 	VehicleRule VehicleRule `yaml:"vehicle_rule,omitempty"`
 	Nodes       []Node      `yaml:"nodes"`
 	Lanes       []Lane      `yaml:"lanes,omitempty"`
+
+	// salesNotes says how Load read the sales files, a note to a line. Warnings passes it on.
+	salesNotes string
 }
 
 // An Item is a material or a product.

@@ -11,9 +11,9 @@ import (
 // overloaded is the share of capacity past which demand is more than rounding error above it.
 const overloaded = 1 + 1e-6
 
-// Warnings names the bottlenecks of a legal but doomed network: the nodes whose
-// lines cannot make the mean demand that reaches them, however they share the
-// work. A scenario that has faults has no warnings.
+// Warnings says how Load read any sales files, and names the bottlenecks of a legal
+// but doomed network: the nodes whose lines cannot make the mean demand that reaches
+// them, however they share the work. A scenario that has faults has no warnings.
 func (s *Scenario) Warnings() []string {
 	const mostShown = 10
 	l, err := s.Resolve(nil)
@@ -35,7 +35,7 @@ func (s *Scenario) Warnings() []string {
 	if more := len(warnings) - mostShown; more > 1 {
 		warnings = append(warnings[:mostShown], "and "+withCommas(more)+" more bottlenecks")
 	}
-	return warnings
+	return append(s.salesWarnings(), warnings...)
 }
 
 // A workload is the mean demand for one of a node's products, and the lines that can make it.
