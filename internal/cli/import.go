@@ -17,7 +17,7 @@ func newImportCommand() *cobra.Command {
   scsim import demand sales.csv
   scsim import network stages.csv arcs.csv --out chain.yaml`,
 	}
-	cmd.AddCommand(newImportDemandCommand())
+	cmd.AddCommand(newImportDemandCommand(), newImportNetworkCommand())
 	return cmd
 }
 

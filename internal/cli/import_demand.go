@@ -93,11 +93,15 @@ func addHistoryFlags(cmd *cobra.Command, o *history.Options) (headerRow *int) {
 	return headerRow
 }
 
-func printHistory(cmd *cobra.Command, format *outputFormat, h *history.History) error {
-	var understood []string
+func understoodLines(h *history.History) (lines []string) {
 	for _, fact := range h.Understood {
-		understood = append(understood, fmt.Sprintf("%-9s %s", fact.Topic+":", fact.Text))
+		lines = append(lines, fmt.Sprintf("%-9s %s", fact.Topic+":", fact.Text))
 	}
+	return lines
+}
+
+func printHistory(cmd *cobra.Command, format *outputFormat, h *history.History) error {
+	understood := understoodLines(h)
 	switch *format {
 	case formatCSV:
 		inform(cmd, "%s", strings.Join(understood, "\n"))

@@ -53,13 +53,15 @@ func keyedTypes(t reflect.Type) (found []reflect.Type) {
 	return found
 }
 
+// headings says under which heading each type's keys are listed.
+var headings = map[string]string{
+	"Scenario": "The scenario", "Ordering": "Ordering", "Review": "Review", "Item": "Items", "Vehicle": "Vehicles",
+	"Node": "Nodes", "Line": "Lines", "Making": "What a line makes", "Stock": "Stock points",
+	"Demand": "Demand keys", "Step": "Steps", "HistoryFile": "Sales files", "Options": "How a sales file is read", "Policy": "Policy keys", "Lane": "Lanes",
+	"LeadTime": "Random lead times", "LaneVehicle": "A lane's vehicles", "UnderWay": "Under way", "Downtime": "Downtime",
+}
+
 func TestReferenceListsEveryKey(t *testing.T) {
-	headings := map[string]string{
-		"Scenario": "The scenario", "Ordering": "Ordering", "Review": "Review", "Item": "Items", "Vehicle": "Vehicles",
-		"Node": "Nodes", "Line": "Lines", "Making": "What a line makes", "Stock": "Stock points",
-		"Demand": "Demand keys", "Step": "Steps", "HistoryFile": "Sales files", "Policy": "Policy keys", "Lane": "Lanes",
-		"LeadTime": "Random lead times", "LaneVehicle": "A lane's vehicles", "UnderWay": "Under way", "Downtime": "Downtime",
-	}
 	reference, checked := readReference(t), map[reflect.Type]bool{}
 	for _, keyed := range keyedTypes(reflect.TypeFor[Scenario]()) {
 		if checked[keyed] {
