@@ -51,7 +51,7 @@ coordination, and the saving. With no FILE, it solves the example of the model's
 	}
 	format := addFormatFlag(cmd)
 	var options modelOptions
-	cmd.Flags().BoolVar(&options.tables, "tables", false, "print the paper's tables: banerjee's 30 problems, or seliaman's two of sensitivity")
+	cmd.Flags().BoolVar(&options.tables, "tables", false, "print the paper's tables: banerjee's 30 problems, or seliaman's two of sensitivity (the others' are always printed)")
 	cmd.Flags().StringVar(&options.baseline, "baseline", "", "whose policy lee-moon's compensation starts from, by `NAME`: retailer (the default), supplier or independent")
 	example := cmd.Flags().String("write-example", "", "write the paper's example to `FILE`, with comments, to edit (- for standard output)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -71,6 +72,9 @@ func chooseCases(args []string, options validate.Options) ([]*validate.Case, err
 	}
 	if len(args) == 0 {
 		return validate.Cases()
+	}
+	if filepath.Ext(args[0]) != "" {
+		return nil, fault.Fault{File: args[0], Problem: "a parameter file comes after the name of its model", Remedy: onlyModels + " first"}
 	}
 	c, err := validate.Named(args[0])
 	if err == nil && len(args) > 1 {

@@ -12,7 +12,7 @@ import (
 	"github.com/scsim/scsim/models/banerjee"
 )
 
-func TestMain(m *testing.M) { modeltest.Main(m, 200) }
+func TestMain(m *testing.M) { modeltest.Main(m, 100) }
 
 var near = modeltest.Near
 
@@ -177,5 +177,5 @@ func TestBrokenAssumptionsAreNamed(t *testing.T) {
 	p = banerjee.Example()
 	p.Production.Rate = 12_000.000000001
 	_, err = banerjee.Solve(p)
-	modeltest.Refused(t, err, "more than 1,000,000 deliveries")
+	modeltest.Refused(t, err, "more than 1000000 deliveries")
 }

@@ -99,6 +99,5 @@ func (c chain) exact() (choice, error) {
 			bestK, bestL, best = k, l, cost
 		}
 	}
-	_, err := lots.Whole(math.Inf(1), countsDeliveries)
-	return choice{}, err
+	return choice{}, lots.TooMany(lots.MostMultiple, countsDeliveries)
 }

@@ -130,7 +130,7 @@ func TestBrokenAssumptionsAreNamed(t *testing.T) {
 	p = leemoon.Example()
 	p.Supplier.SetupCost, p.Retailer.OrderCost = 1e12, 1e-9
 	_, err = leemoon.Solve(p)
-	modeltest.Refused(t, err, "more than 1,000,000")
+	modeltest.Refused(t, err, "more than 1000000")
 
 	_, err = solve(t, leemoon.Example()).Compensate("retailers")
 	modeltest.Refused(t, err, "`retailer`")

@@ -10,7 +10,7 @@ import (
 const mostMultiplier = 1000
 
 func tooMany() error {
-	return lots.TooMany("1,000", "cycles of one stage in a cycle of the stage above")
+	return lots.TooMany(mostMultiplier, "cycles of one stage in a cycle of the stage above")
 }
 
 // A plan is the retailers' cycle and the two multipliers, with the chain's cost.

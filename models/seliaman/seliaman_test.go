@@ -149,7 +149,7 @@ func TestBrokenAssumptionsAreNamed(t *testing.T) {
 	p = seliaman.Example()
 	p.Suppliers[0].SetupCost = 1e12
 	_, err = seliaman.Solve(p)
-	modeltest.Refused(t, err, "more than 1,000 cycles")
+	modeltest.Refused(t, err, "more than 1000 cycles")
 }
 
 func BenchmarkSolve1000Retailers(b *testing.B) {

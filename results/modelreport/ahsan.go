@@ -3,6 +3,7 @@ package modelreport
 import (
 	"fmt"
 
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/models/ahsan"
 	"github.com/scsim/scsim/results/table"
 )
@@ -12,8 +13,8 @@ func Ahsan(s ahsan.Solution) []*table.Table {
 	before, after := s.Decentralized, s.Centralized
 	summary := words("Joint orders of several items (Ahsan, Quddus and Sultana)",
 		fmt.Sprintf("Centralized, the retailer orders %s units, all items together, %s.", amount(after.Quantity), every(after.Interval)),
-		fmt.Sprintf("The warehouse orders %s units %s, which covers %s.",
-			amount(after.WarehouseQuantity), every(after.WarehouseInterval), count(after.Multiple, "retailer's order", "retailer's orders")),
+		fmt.Sprintf("The warehouse orders %s units %s, which covers %s from the retailer.",
+			amount(after.WarehouseQuantity), every(after.WarehouseInterval), wording.Count(after.Multiple, "order")),
 		fmt.Sprintf("Each for itself, the retailer would order %s units and the warehouse %s.", amount(before.Quantity), amount(before.WarehouseQuantity)),
 		fmt.Sprintf("Centralizing %s. The retailer %s, and the warehouse %s.",
 			saves(s.Saving, before.Cost.Total), saves(s.RetailerSaving, before.Cost.Total), saves(s.WarehouseSaving, before.Cost.Total)))

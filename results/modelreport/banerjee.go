@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/models/banerjee"
 	"github.com/scsim/scsim/results/table"
 )
@@ -14,8 +15,8 @@ func Banerjee(s banerjee.Solution) []*table.Table {
 	summary := words("Materials, production and deliveries linked just in time (Banerjee, Kim and Burton)",
 		fmt.Sprintf("Coordinated, one round delivers %s units to the retailers %s.", amount(after.Quantity), every(after.Interval)),
 		fmt.Sprintf("The manufacturer makes a batch of %s units %s, which covers %s.",
-			amount(after.Batch), every(after.BatchInterval), count(after.Deliveries, "delivery", "deliveries")),
-		fmt.Sprintf("The materials of a batch arrive in %s while it is being made.", count(after.MaterialLots, "lot", "equal lots")),
+			amount(after.Batch), every(after.BatchInterval), wording.Count(after.Deliveries, "round")),
+		fmt.Sprintf("The materials of a batch arrive in %s, just as the line needs them.", wording.Count(after.MaterialLots, "lot")),
 		fmt.Sprintf("Against each stage choosing for itself, that %s.", saves(s.Saving, before.Cost.Total)))
 
 	costs := newSavings("Uncoordinated", "Coordinated")
@@ -24,12 +25,12 @@ func Banerjee(s banerjee.Solution) []*table.Table {
 	costs.add("manufacturer: materials", before.Supply, after.Supply)
 	costs.add("total", before.Cost, after.Cost)
 
-	lots := forPeople("Units in a delivery", "For or of", "Uncoordinated", "Coordinated")
+	lots := forPeople("Units in a delivery", "Lot", "Uncoordinated", "Coordinated")
 	for i, lot := range after.RetailerLots {
-		lots.Add(table.Text("for "+lot.Name), amount(before.RetailerLots[i].Quantity), amount(lot.Quantity))
+		lots.Add(table.Text("product for "+lot.Name), amount(before.RetailerLots[i].Quantity), amount(lot.Quantity))
 	}
 	for i, lot := range after.Bundle {
-		lots.Add(table.Text("of material "+lot.Name), amount(before.Bundle[i].Quantity), amount(lot.Quantity))
+		lots.Add(table.Text("material "+lot.Name), amount(before.Bundle[i].Quantity), amount(lot.Quantity))
 	}
 	return slices.Concat([]*table.Table{summary, costs.Table, lots}, banerjeeMethods(s))
 }

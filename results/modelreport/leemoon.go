@@ -3,6 +3,7 @@ package modelreport
 import (
 	"fmt"
 
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/models/leemoon"
 	"github.com/scsim/scsim/results/table"
 )
@@ -12,8 +13,8 @@ func LeeMoon(s leemoon.Solution, c leemoon.Compensation) []*table.Table {
 	best := s.Coordinated
 	summary := words("A supplier, a warehouse and a retailer, with compensation (Lee and Moon)",
 		fmt.Sprintf("Coordinated, the retailer orders %s units %s.", amount(best.Retailer.Quantity), every(best.Retailer.Interval)),
-		fmt.Sprintf("The warehouse orders, and the supplier makes, %s units %s, which covers %s.",
-			amount(best.Warehouse.Quantity), every(best.Warehouse.Interval), count(best.Multiple, "retailer's order", "retailer's orders")),
+		fmt.Sprintf("The warehouse orders, and the supplier makes, %s units %s, which covers %s from the retailer.",
+			amount(best.Warehouse.Quantity), every(best.Warehouse.Interval), wording.Count(best.Multiple, "order")),
 		fmt.Sprintf("Against %s, that %s.", baselineWords(c.Baseline), saves(c.Saving, best.Cost.Total)))
 	summary.Notes = append(summary.Notes, s.Notes...)
 

@@ -28,13 +28,6 @@ func every(interval float64) string {
 	return fmt.Sprintf("every %s years (%s days)", years(interval), table.FormatNumber(days, table.Decimals(days, 3)))
 }
 
-func count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return table.Int(n).String() + " " + many
-}
-
 // saves words a saving, as in "saves 303.74 a year (1.4%)".
 func saves(s models.Saving, cost float64) string {
 	switch {

@@ -3,6 +3,7 @@ package modelreport
 import (
 	"fmt"
 
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/models/seliaman"
 	"github.com/scsim/scsim/results/table"
 )
@@ -12,10 +13,10 @@ func Seliaman(s seliaman.Solution) []*table.Table {
 	best := s.Multipliers
 	summary := words("Suppliers, manufacturers and retailers with random demand (Seliaman and Ahmad)",
 		fmt.Sprintf("Coordinated, each retailer orders up to the mean demand of a cycle %s.", every(best.Retailers.Cycle)),
-		fmt.Sprintf("Each manufacturer makes a lot %s, which covers %s.",
-			every(best.Manufacturers.Cycle), count(best.ManufacturerMultiplier, "retailers' cycle", "retailers' cycles")),
-		fmt.Sprintf("Each supplier makes a lot %s, which covers %s.",
-			every(best.Suppliers.Cycle), count(best.SupplierMultiplier, "manufacturers' cycle", "manufacturers' cycles")),
+		fmt.Sprintf("Each manufacturer makes a lot %s, which covers %s of the retailers.",
+			every(best.Manufacturers.Cycle), wording.Count(best.ManufacturerMultiplier, "cycle")),
+		fmt.Sprintf("Each supplier makes a lot %s, which covers %s of the manufacturers.",
+			every(best.Suppliers.Cycle), wording.Count(best.SupplierMultiplier, "cycle")),
 		fmt.Sprintf("Against each stage choosing for itself, that %s.", saves(s.Saving, best.Cost.Total)),
 		fmt.Sprintf("Against one cycle for all, it %s.", saves(s.SavingOverEqualCycles, best.Cost.Total)))
 	summary.Notes = append(summary.Notes, s.Notes...)

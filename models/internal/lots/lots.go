@@ -36,15 +36,15 @@ func BestMultiple(falling, rising float64) float64 {
 // What it counts is named as in "deliveries in a batch".
 func Whole(multiple float64, counts string) (int, error) {
 	if !(multiple <= MostMultiple) {
-		return 0, TooMany("1,000,000", counts)
+		return 0, TooMany(MostMultiple, counts)
 	}
 	return int(multiple), nil
 }
 
 // TooMany returns the fault of parameters whose best multiplier is past a limit.
-func TooMany(limit, counts string) error {
+func TooMany(limit int, counts string) error {
 	return fault.Fault{
-		Problem: fmt.Sprintf("these parameters call for more than %s %s, which is the limit", limit, counts),
+		Problem: fmt.Sprintf("these parameters call for more than %d %s, which is the limit", limit, counts),
 		Remedy:  "check that all costs are in the same money, and that all rates and holding costs are per year",
 	}
 }
