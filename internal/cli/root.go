@@ -50,9 +50,10 @@ how it travels, and what it all costs.
 
 Exit codes: 0 done; 1 a check failed or the work could not be done;
 2 bad input or usage; 130 interrupted.`,
-		Example: `  scsim experiment                       # the paper's 160 cases, with a report
-  scsim run examples/warehouse.yaml      # the costs and service of one network
-  scsim compare examples/warehouse.yaml  # balanced against synchronized ordering`,
+		Example: `  scsim experiment               # the paper's 160 cases, with a report
+  scsim init                     # write a scenario to start from
+  scsim run appliances.yaml      # its costs and service
+  scsim compare appliances.yaml  # balanced against synchronized ordering`,
 		Version:       version.Build(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
