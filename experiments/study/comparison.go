@@ -50,10 +50,10 @@ type Verdict string
 
 // The verdicts.
 const (
-	Cheaper Verdict = "cheaper"
-	Dearer  Verdict = "dearer"
-	Same    Verdict = "same"    // in every replication
-	Unclear Verdict = "unclear" // the interval holds zero, or there is none
+	Cheaper  Verdict = "cheaper"
+	Costlier Verdict = "costlier"
+	Same     Verdict = "same"    // in every replication
+	Unclear  Verdict = "unclear" // the interval holds zero, or there is none
 )
 
 // A Difference is one variant less the baseline.

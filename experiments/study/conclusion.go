@@ -141,7 +141,7 @@ func (f finding) serviceWarning() string {
 	switch {
 	case f.CheaperServesWorse:
 		return fmt.Sprintf("%s is the cheaper, but serves customers worse: %s", label, rates)
-	case (f.Verdict == Cheaper || f.Verdict == Dearer) && f.cheaperFillsLess() && f.notable():
+	case (f.Verdict == Cheaper || f.Verdict == Costlier) && f.cheaperFillsLess() && f.notable():
 		return fmt.Sprintf("%s is the cheaper, but may serve customers worse: %s, which could still be chance", label, rates)
 	}
 	return ""
@@ -160,11 +160,11 @@ func (c *contest) checkDemand(demand stats.Paired, f finding) {
 func cheapest(result *Comparison) string {
 	base, best := result.Variants[0], result.Variants[0]
 	var cheaper []string
-	dearer := 0
+	costlier := 0
 	for i, d := range result.Differences {
 		switch v := result.Variants[i+1]; d.Verdict {
-		case Dearer:
-			dearer++
+		case Costlier:
+			costlier++
 		case Cheaper:
 			if cheaper = append(cheaper, v.Label); v.Costs.Total < best.Costs.Total {
 				best = v
@@ -172,7 +172,7 @@ func cheapest(result *Comparison) string {
 		}
 	}
 	switch {
-	case dearer == len(result.Differences):
+	case costlier == len(result.Differences):
 		return base.Label + " is the cheapest."
 	case len(cheaper) == 0 && result.Exact:
 		return "Nothing is cheaper than " + base.Label + "."

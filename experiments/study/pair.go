@@ -120,7 +120,7 @@ func (p *pair) difference(base, other VariantSummary, figures, nodes family) Dif
 		d.Nodes = append(d.Nodes, NodeChange{n.name, costs, nodes.interval(n.total.Estimate())})
 	}
 	d.Verdict = verdict(d.Costs.Total)
-	d.CheaperServesWorse = (d.Verdict == Cheaper || d.Verdict == Dearer) && d.FillRate.Clear() && d.cheaperFillsLess()
+	d.CheaperServesWorse = (d.Verdict == Cheaper || d.Verdict == Costlier) && d.FillRate.Clear() && d.cheaperFillsLess()
 	return d
 }
 
@@ -137,5 +137,5 @@ func verdict(total Change) Verdict {
 	case total.Difference.Mean < 0:
 		return Cheaper
 	}
-	return Dearer
+	return Costlier
 }

@@ -27,6 +27,7 @@ type Site struct {
 	// Kind sets the colour, and is named in the legend.
 	Kind string
 	// Tier places the site: links should run from lower tiers to higher ones.
+	// One that skips a tier is dashed.
 	Tier int
 }
 
@@ -62,11 +63,14 @@ func (c Network) draw(s *sheet) {
 		}
 	}
 	for _, l := range c.Links {
-		width := 1.0
+		line := hairline(ruleColor)
 		if l.Weight > 0 && l.Weight <= heaviest {
-			width += 2.5 * l.Weight / heaviest
+			line.width += 2.5 * l.Weight / heaviest
 		}
-		s.arrow(boxes[l.From], boxes[l.To], downwards, width, l.Note)
+		if c.Sites[l.To].Tier-c.Sites[l.From].Tier > 1 {
+			line.dash = []float64{5, 3} // or it would seem to leave a site that it passes behind
+		}
+		s.arrow(boxes[l.From], boxes[l.To], downwards, line, l.Note)
 	}
 	for i, site := range c.Sites {
 		site.draw(s, boxes[i], seriesColor(kinds.number(site.Kind)))
@@ -130,7 +134,7 @@ func (c Network) place(s *sheet) (boxes []box, downwards bool) {
 	return boxes, downwards
 }
 
-func (s *sheet) arrow(from, to box, downwards bool, width float64, tip string) {
+func (s *sheet) arrow(from, to box, downwards bool, line pen, tip string) {
 	tail, head, way := at(from.right, from.middleY()), at(to.left, to.middleY()), at(1, 0)
 	if downwards {
 		tail, head, way = at(from.middleX(), from.bottom), at(to.middleX(), to.top), at(0, 1)
@@ -140,7 +144,7 @@ func (s *sheet) arrow(from, to box, downwards bool, width float64, tip string) {
 	var path vg.Path
 	path.Move(tail)
 	path.CubeTo(tail.Add(bend), neck.Sub(bend), neck)
-	s.shape(path, color.NRGBA{}, pen{color: ruleColor, width: width}, tip)
+	s.shape(path, color.NRGBA{}, line, tip)
 	s.shape(polygon(head, neck.Add(side), neck.Sub(side)), mutedInk, pen{}, "")
 }
 

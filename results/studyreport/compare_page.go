@@ -8,10 +8,8 @@ import (
 
 	"github.com/scsim/scsim/experiments/stats"
 	"github.com/scsim/scsim/experiments/study"
-	"github.com/scsim/scsim/results/chart"
 	"github.com/scsim/scsim/results/report"
 	"github.com/scsim/scsim/results/table"
-	"github.com/scsim/scsim/sim/records"
 )
 
 const (
@@ -104,66 +102,16 @@ func differenceSections(c *study.Comparison, rivals []rival) []report.Section {
 		changes := r.changeTable()
 		changes.Notes = append(changes.Notes, comparisonCertainty(c)...)
 		costs.Blocks = append(costs.Blocks, tableBlock(name("differences"), changes)...)
-		if len(r.Parts) > 0 {
-			sources.Blocks = slices.Concat(sources.Blocks, []report.Block{r.elementFigure(name("difference-by-cost")), r.nodeFigure(name("difference-by-node"))},
-				tableBlock(name("nodes"), r.nodeTable()), tableBlock(name("parts"), r.partTable()))
+		if len(r.Parts) > 0 && len(paid(r.base.Costs, r.other.Costs)) > 1 {
+			sources.Blocks = append(sources.Blocks, r.elementFigure(name("difference-by-cost")))
 		}
+		for _, b := range r.breakdowns() {
+			file := name("difference-by-" + b.by)
+			sources.Blocks = append(sources.Blocks, r.breakdownFigure(file, b), report.Table{Name: file, Table: r.breakdownTable(b)})
+		}
+		sources.Blocks = append(sources.Blocks, tableBlock(name("parts"), r.partTable())...)
 	}
 	return []report.Section{costs, sources}
-}
-
-func chartEstimate(i stats.Interval) chart.Estimate {
-	return chart.Estimate{Value: i.Mean, Low: i.Low, High: i.High}
-}
-
-func (r rival) differenceBars() chart.Bars {
-	return chart.Bars{X: chart.Axis{Name: "Difference in cost, " + r.minus() + " (money)"}}
-}
-
-func (r rival) howToRead() string {
-	return fmt.Sprintf("Left of zero, %s is the cheaper; right of it, %s.", r.other.Label, r.base.Label)
-}
-
-func (r rival) elementFigure(name string) report.Figure {
-	bars := r.differenceBars()
-	elements := append(paid(r.base.Costs, r.other.Costs), study.Total)
-	for e := range study.Total {
-		bars.Series = append(bars.Series, chart.BarSeries{Name: e.String(), Values: make([]float64, len(elements))})
-	}
-	for row, e := range elements {
-		d := r.Costs.Get(e).Difference
-		bars.Rows, bars.Marks = append(bars.Rows, capital(e.String())), append(bars.Marks, chartEstimate(d))
-		bars.Notes = append(bars.Notes, signed(d.Mean, r.money.decimals))
-		if e != study.Total {
-			bars.Series[e].Values[row], bars.Series[e].Values[len(elements)-1] = d.Mean, d.Mean
-		}
-	}
-	bars.MarkName = r.markName()
-	return report.Figure{Name: name, Title: "The difference by cost, " + r.minus(), Caption: r.howToRead(), Chart: bars}
-}
-
-func (r rival) markName() string {
-	if r.uncertain {
-		return "net, with its interval"
-	}
-	return "net"
-}
-
-func (r rival) nodeFigure(name string) report.Figure {
-	bars, caption := r.differenceBars(), r.howToRead()
-	nodes, changed := r.changedNodes()
-	if changed > len(nodes) {
-		// The sum of thousands of others would dwarf the nodes that are named.
-		nodes = nodes[:len(nodes)-1]
-		caption += fmt.Sprintf(" These are the %d nodes that differ most, of %s that differ.", len(nodes), table.Int(changed))
-	}
-	var costs []records.Costs
-	for _, n := range bySize(nodes, func(n study.NodeChange) float64 { return -n.Costs.Total }) {
-		bars.Rows, costs = append(bars.Rows, n.Name), append(costs, n.Costs)
-		bars.Marks, bars.Notes = append(bars.Marks, chartEstimate(n.Total)), append(bars.Notes, signed(n.Costs.Total, r.money.decimals))
-	}
-	bars.Series, bars.MarkName = stacked(costs), r.markName()
-	return report.Figure{Name: name, Title: "The difference by node, " + r.minus(), Caption: caption, Chart: bars}
 }
 
 // heldParts names the stock points whose holding costs differ most.

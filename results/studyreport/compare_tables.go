@@ -10,7 +10,6 @@ import (
 	"github.com/scsim/scsim/experiments/study"
 	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/results/table"
-	"github.com/scsim/scsim/sim/records"
 )
 
 // ComparisonTables returns a comparison as people read it in a terminal, ending in its conclusion.
@@ -18,8 +17,8 @@ func ComparisonTables(c *study.Comparison) []*table.Table {
 	tables := []*table.Table{text(comparisonTitle(c), comparisonSetting(c))}
 	for _, r := range rivalsOf(c) {
 		tables = append(tables, r.changeTable())
-		if nodes := r.nodeTable(); len(nodes.Rows) > 0 {
-			tables = append(tables, nodes)
+		for _, b := range r.breakdowns() {
+			tables = append(tables, r.breakdownTable(b))
 		}
 	}
 	return append(tables, text("", comparisonCertainty(c)...), text("", c.Conclusion...))
@@ -173,66 +172,6 @@ func pCell(c study.Change) table.Cell {
 		return table.Shown(*c.P, "<0.001")
 	}
 	return table.Number(*c.P, 3)
-}
-
-// gross is how much a node's costs move, whichever way.
-func gross(n study.NodeChange) float64 {
-	sum := 0.0
-	for e := range study.Total {
-		sum += math.Abs(e.Of(n.Costs))
-	}
-	return sum
-}
-
-// changedNodes returns the nodes whose costs differ, with the least of many merged into one.
-func (r rival) changedNodes() (nodes []study.NodeChange, changed int) {
-	all := slices.DeleteFunc(slices.Clone(r.Nodes), func(n study.NodeChange) bool { return gross(n) == 0 })
-	nodes, rest := largest(all, gross)
-	if rest == nil {
-		return nodes, len(all)
-	}
-	others := study.NodeChange{Name: wording.Count(len(rest), "other")}
-	for _, n := range rest {
-		others.Costs = others.Costs.Plus(n.Costs)
-	}
-	others.Total = stats.Interval{Mean: others.Costs.Total}
-	return append(slices.Clip(nodes), others), len(all)
-}
-
-func (r rival) nodeTable() *table.Table {
-	nodes, changed := r.changedNodes()
-	var costs []records.Costs
-	for _, n := range nodes {
-		costs = append(costs, n.Costs)
-	}
-	elements := append(paid(costs...), study.Total)
-	t := &table.Table{Title: "Differences by node, " + r.minus(), Columns: append(titles("Node"), elementTitles(elements)...)}
-	if r.uncertain {
-		t.Columns = append(t.Columns, titles("Interval")...)
-	}
-	for _, n := range nodes {
-		row := []table.Cell{table.Text(n.Name)}
-		for _, e := range elements {
-			row = append(row, r.money.change(e.Of(n.Costs)))
-		}
-		if half := n.Total.HalfWidth(); r.uncertain && half > 0 {
-			row = append(row, table.Shown(half, "± "+r.money.text(half)))
-		}
-		t.Add(row...)
-	}
-	if changed > len(nodes) {
-		t.Notes = []string{fmt.Sprintf("The %d of %s that differ most.", topRows, wording.Count(len(r.Nodes), "node")) + seeEverything}
-	}
-	return t
-}
-
-func (r rival) partTable() *table.Table {
-	t := &table.Table{Title: "The largest parts of the difference, " + r.minus(), Columns: titles("Part", "Cost", "Difference", "Of the baseline's total")}
-	for _, p := range r.Parts[:min(len(r.Parts), topRows)] {
-		part := share(p.Difference, r.base.Costs.Total)
-		t.Add(table.Text(p.Description), table.Text(p.Element.String()), r.money.change(p.Difference), table.Shown(part, table.FormatChange(part, 2)))
-	}
-	return t
 }
 
 // operationsTable sets the variants' lines and vehicles side by side.

@@ -25,16 +25,19 @@ type group struct {
 	role      scenario.Role
 }
 
-func depthOf(s *study.Summary) int {
+func depthOf(nodes []study.Node) int {
 	depth := 1
-	for _, n := range s.Nodes {
+	for _, n := range nodes {
 		depth = max(depth, n.Echelon)
 	}
 	return depth
 }
 
+// bandOf returns how many echelons are drawn as one.
+func bandOf(depth int) int { return (depth + mostTiers - 1) / mostTiers }
+
 func groupOf(n study.Node, depth int) group {
-	band := (depth + mostTiers - 1) / mostTiers
+	band := bandOf(depth)
 	low := (n.Echelon-1)/band*band + 1
 	return group{low, min(depth, low+band-1), n.Role}
 }
@@ -70,6 +73,9 @@ func networkFigure(name, title string, s *study.Summary, flows []float64) report
 		caption += " Nodes are grouped by role and echelon; echelon 1 is next to the customers."
 	}
 	network.Links = links(s, network.Sites, siteOf, flows)
+	if slices.ContainsFunc(network.Links, func(l chart.Link) bool { return network.Sites[l.To].Tier-network.Sites[l.From].Tier > 1 }) {
+		caption += " A dashed arrow skips an echelon."
+	}
 	return report.Figure{Name: name, Title: title, Caption: caption, Chart: network}
 }
 
@@ -77,7 +83,7 @@ func nodeSites(s *study.Summary) (sites []chart.Site, siteOf []int) {
 	for i, n := range s.Nodes {
 		node := &s.Scenario.Nodes[i]
 		note := wording.Count(len(node.Stock), "item")
-		if len(node.Stock) == 1 {
+		if len(node.Stock) == 1 && node.Stock[0].Item != n.Name {
 			note = node.Stock[0].Item
 		}
 		if len(node.Lines) > 0 {
@@ -91,7 +97,7 @@ func nodeSites(s *study.Summary) (sites []chart.Site, siteOf []int) {
 func groupSites(s *study.Summary) (sites []chart.Site, siteOf []int) {
 	var groups []group
 	var counts []int
-	depth := depthOf(s)
+	depth := depthOf(s.Nodes)
 	for _, n := range s.Nodes {
 		i := slices.Index(groups, groupOf(n, depth))
 		if i < 0 {
@@ -101,7 +107,7 @@ func groupSites(s *study.Summary) (sites []chart.Site, siteOf []int) {
 		siteOf = append(siteOf, i)
 	}
 	for i, g := range groups {
-		sites = append(sites, chart.Site{Name: wording.Count(counts[i], wording.Role(g.role)), Note: g.echelons(), Kind: wording.Role(g.role), Tier: -g.low})
+		sites = append(sites, chart.Site{Name: wording.Count(counts[i], wording.Role(g.role)), Note: g.echelons(), Kind: wording.Role(g.role), Tier: -(g.low - 1) / bandOf(depth)})
 	}
 	return sites, siteOf
 }
@@ -129,6 +135,18 @@ func links(s *study.Summary, sites []chart.Site, siteOf []int, flows []float64) 
 	return links
 }
 
+// echelonRows adds up the costs of nodes by echelon, from the sources to the customers.
+func echelonRows(nodes []study.Node) []costRow {
+	depth := depthOf(nodes)
+	rows := make([]costRow, depth)
+	for _, n := range nodes {
+		g := groupOf(n, depth)
+		row := &rows[depth-g.low]
+		row.name, row.costs = capital(g.echelons()), row.costs.Plus(n.Costs)
+	}
+	return slices.DeleteFunc(rows, func(row costRow) bool { return row.name == "" })
+}
+
 // mostPanels bounds the panels of a chart over time.
 const mostPanels = 14
 
@@ -148,7 +166,7 @@ func pointName(node, item string) string { return item + " at " + node }
 func groupingFor(variants []study.VariantSummary) grouping {
 	var points, nodes, depth int
 	for _, v := range variants {
-		points, nodes, depth = max(points, len(v.StockPoints)), max(nodes, len(v.Nodes)), max(depth, depthOf(v.Summary))
+		points, nodes, depth = max(points, len(v.StockPoints)), max(nodes, len(v.Nodes)), max(depth, depthOf(v.Nodes))
 	}
 	node := func(s *study.Summary, point int) study.Node { return s.Nodes[s.Layout.Points[point].Node] }
 	switch {

@@ -57,7 +57,7 @@ func largestCosts(s *study.Summary) []string {
 	}
 	element := bySize(paid(s.Costs), func(e study.Element) float64 { return e.Of(s.Costs) })[0]
 	node := bySize(s.Nodes, func(n study.Node) float64 { return n.Costs.Total })[0]
-	return []string{fmt.Sprintf("The largest cost is %s, at %s of the total, and the dearest node is %s, at %s.", element,
+	return []string{fmt.Sprintf("The largest cost is %s, at %s of the total, and the costliest node is %s, at %s.", element,
 		table.FormatPercent(element.Of(s.Costs)/s.Costs.Total, 0), node.Name, table.FormatPercent(node.Costs.Total/s.Costs.Total, table.Decimals(100*node.Costs.Total/s.Costs.Total, 2)))}
 }
 
@@ -109,22 +109,11 @@ func costFigure(s *study.Summary) []report.Block {
 	figure := report.Figure{Name: "costs", Title: "Costs by node", Caption: "The sender pays for transport and for stock on a lane; the buyer pays for ordering."}
 	rows, complete := nodeRows(s)
 	if !complete {
-		figure.Title, rows = "Costs by echelon", echelonRows(s)
+		figure.Title, rows = "Costs by echelon", echelonRows(s.Nodes)
 		figure.Caption += " Echelon 1 is next to the customers."
 	}
 	figure.Chart = costBars(s, rows)
 	return []report.Block{figure}
-}
-
-func echelonRows(s *study.Summary) []costRow {
-	depth := depthOf(s)
-	rows := make([]costRow, depth)
-	for _, n := range s.Nodes {
-		g := groupOf(n, depth)
-		row := &rows[depth-g.low]
-		row.name, row.costs = capital(g.echelons()), row.costs.Plus(n.Costs)
-	}
-	return slices.DeleteFunc(rows, func(row costRow) bool { return row.name == "" })
 }
 
 func runMethod(s *study.Summary) report.List {

@@ -122,7 +122,7 @@ func nodeTable(s *study.Summary) *table.Table {
 		t.Add(append(cells, estimateIfAny(row.fillRate, nil, 2, fillRate))...)
 	}
 	if !complete {
-		t.Notes = append(t.Notes, fmt.Sprintf("The %d dearest of %s.", topRows, wording.Count(len(s.Nodes), "node"))+seeEverything)
+		t.Notes = append(t.Notes, fmt.Sprintf("The %d costliest of %s.", topRows, wording.Count(len(s.Nodes), "node"))+seeEverything)
 		t.Notes = append(t.Notes, worstServed(s)...)
 	}
 	return t
