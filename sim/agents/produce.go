@@ -33,6 +33,7 @@ type recipe struct {
 type job struct {
 	recipe              *recipe
 	left, size, periods float64
+	slip                float64 // the rounding error in left, which the next run makes good
 }
 
 // consumeMaterials is module 4, and at the RMP the second half of module 6: each line
@@ -107,11 +108,17 @@ func (l *line) advance(j *job, made float64) {
 	p := j.recipe.product
 	l.work -= j.periods
 	p.queued -= made
-	j.left -= made
+	// Kahan's summation: over a long job, plain subtraction would drift by enough to order another lot of materials.
+	step := made + j.slip
+	left := j.left - step
+	j.left, j.slip = left, step-(j.left-left)
 	// Part of a period's output at most, so that the rounding error of a long job never hides a run.
 	if j.left > min(policies.Tolerance*j.size, 1e-3*j.recipe.capacity) {
 		j.periods = j.recipe.periodsFor(j.left)
 		l.work += j.periods
+		if p.jobs == 1 {
+			p.queued = j.left
+		}
 		return
 	}
 	l.jobs.pop()

@@ -284,3 +284,13 @@ func TestBullwhipOfBatchedOrders(t *testing.T) {
 		t.Errorf("steady demand gives a bullwhip of %v", steady.Echelons[0].Bullwhip)
 	}
 }
+
+func TestALongJobBuysExactlyItsMaterials(t *testing.T) {
+	// 400,000 runs of 0.1, which no float64 holds exactly, use two lots of 40,000.
+	s := factory(t, "400010", "", "policy: {type: requirements, quantity: 40000}", "batch: 40000", "")
+	*s.Nodes[1].Lines[0].Makes[0].Capacity, *s.Nodes[2].Stock[0].Demand.Mean = 0.1, 0.05
+	result := run(t, s)
+	if result.Points[1].Orders != 2 || !near(result.Points[2].Produced, 40000, 1e-9) {
+		t.Errorf("%d orders made %v units", result.Points[1].Orders, result.Points[2].Produced)
+	}
+}
