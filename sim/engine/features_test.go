@@ -265,13 +265,16 @@ func TestCoverForAnUnlimitedLine(t *testing.T) {
 }
 
 func TestAddingANodeChangesNoOtherDemand(t *testing.T) {
-	small, large := warehouseScenario(2, 1, 200), warehouseScenario(3, 1, 200)
-	slices.Reverse(large.Nodes)
+	small := shop(t, "200", "demand: {type: normal, mean: 10, sd: 2}", "")
+	large, twin := small.Clone(), small.Clone().Nodes[1]
+	twin.Name = "twin"
+	large.Nodes = slices.Insert(large.Nodes, 1, twin)
+	large.Lanes = append(large.Lanes, scenario.Lane{From: "source", To: "twin"})
 	large.Ordering.Schedule = scenario.Balanced
-	if !slices.Equal(series(t, small, 2, demanded), series(t, large, 2, demanded)) { // store0 in both
+	if !slices.Equal(series(t, small, 1, demanded), series(t, large, 2, demanded)) {
 		t.Error("the store's demand changed")
 	}
-	if slices.Equal(series(t, small, 2, demanded), series(t, small, 3, demanded)) {
+	if slices.Equal(series(t, large, 1, demanded), series(t, large, 2, demanded)) {
 		t.Error("two stores have the same demand")
 	}
 }

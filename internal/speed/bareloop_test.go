@@ -1,4 +1,4 @@
-package engine_test
+package speed
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/scsim/scsim/sim/demand"
+	"github.com/scsim/scsim/sim/engine"
 	"github.com/scsim/scsim/sim/scenario"
 )
 
@@ -84,13 +85,29 @@ func warehouseScenario(stores, items, periods int) *scenario.Scenario {
 	return s
 }
 
+func newSimulation(t testing.TB, s *scenario.Scenario) *engine.Simulation {
+	sim, err := engine.New(s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return sim
+}
+
+// replicate runs one replication and returns its cost.
+func replicate(t testing.TB, sim *engine.Simulation, replication int) float64 {
+	sim.Reset(replication)
+	if err := sim.Run(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	return sim.Costs().Total
+}
+
 func TestTheBareLoopCostsWhatTheEngineDoes(t *testing.T) {
 	const replications, periods = 20, 1000
 	sim := newSimulation(t, warehouseScenario(50, 1, periods))
 	var bare, full []float64
 	for r := 1; r <= replications; r++ {
-		sim.Reset(r)
-		full = append(full, finish(sim).Costs.Total/periods)
+		full = append(full, replicate(t, sim, r)/periods)
 		bare = append(bare, bareLoop(50, periods, demand.NewStream(1, r, "bare loop"))/periods)
 	}
 	bareMean, bareVariance := stat.MeanVariance(bare, nil)
