@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/scsim/scsim/examples"
+	"github.com/scsim/scsim/models/bullwhip"
 	"github.com/scsim/scsim/sim/records"
 	"github.com/scsim/scsim/sim/scenario"
 )
@@ -92,11 +93,7 @@ func threeStages() *Case {
 		s, figure{name: "cost a period", theory: 47.66, tolerance: 0.015, measure: costPerPeriod})
 }
 
-// batching is Lee, Padmanabhan and Whang's variance of the orders that a supplier sees in a period, from
-// N retailers who each order up to a level every R periods, with demand of mean μ and variance σ²:
-//
-//	synchronized  Nσ² + μ²N²(R − 1)
-//	balanced      Nσ² + μ²k(R − k), where k = N mod R
+// batching checks Lee, Padmanabhan and Whang's variance of the orders that a supplier sees in a period.
 func batching(schedule scenario.Schedule, retailers, cycle int) *Case {
 	const mean, sd = 10.0, 2.0
 	s := newScenario(fmt.Sprintf("%d retailers with %s orders", retailers, schedule), warmup, 5000*cycle)
@@ -108,26 +105,22 @@ func batching(schedule scenario.Schedule, retailers, cycle int) *Case {
 		s.Nodes = append(s.Nodes, scenario.Node{Name: name, Role: scenario.Retailer, Stock: []scenario.Stock{{Item: product, Demand: normal(mean, sd)}}})
 		s.Lanes = append(s.Lanes, scenario.Lane{From: "supplier", To: name})
 	}
-	n, r, k := float64(retailers), float64(cycle), float64(retailers%cycle)
-	variance := n*sd*sd + mean*mean*k*(r-k)
+	chain := bullwhip.Batching{Retailers: retailers, Cycle: cycle, Mean: mean, SD: sd}
+	variance := chain.Balanced()
 	if schedule == scenario.Synchronized {
-		variance = n*sd*sd + mean*mean*n*n*(r-1)
+		variance = chain.Synchronized()
 	}
 	return longRun(fmt.Sprintf("%s-%d", schedule, retailers), "Lee et al. 1997", "The figure is that of all the retailers' orders together, from period to period.",
 		s, figure{name: "variance of orders", theory: variance, measure: func(r records.Result) float64 { return r.Echelons[0].Orders.Variance }})
 }
 
-// forecasting is Chen, Drezner, Ryan and Simchi-Levi's bullwhip, for a level of L times
-// the mean of the last m demands, where demands are independent and no order is cut at zero:
-//
-//	Var(orders) / Var(demand) = 1 + 2L/m + 2L²/m²
+// forecasting checks Chen, Drezner, Ryan and Simchi-Levi's bullwhip, with demand so steady that no order is cut at zero.
 func forecasting(leadTime, window int) *Case {
 	s := oneStore("Orders from a moving-average forecast", 50_000, leadTime, scenario.Stock{
 		Demand: normal(100, 10), Policy: &scenario.Policy{Type: scenario.Forecast, Window: window},
 	})
-	ratio := float64(leadTime) / float64(window)
 	return longRun(fmt.Sprintf("forecast-%d-%d", leadTime, window), "Chen et al. 2000", "The level is the lead time times the mean of the window, with no safety stock.",
-		s, figure{name: "variance ratio", theory: 1 + 2*ratio + 2*ratio*ratio, measure: func(r records.Result) float64 {
+		s, figure{name: "variance ratio", theory: bullwhip.MovingAverage(float64(leadTime), window), measure: func(r records.Result) float64 {
 			return r.Echelons[0].Orders.Variance / r.Demand.Variance
 		}})
 }

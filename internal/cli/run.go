@@ -23,17 +23,20 @@ with its 95% interval.`,
   scsim run examples/appliances.yaml --trace trace.csv --out appliances-run`,
 		Args: cobra.ExactArgs(1),
 	}
-	flags := addStudyFlags(cmd, 1)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runScenario(cmd, flags, args[0]) }
+	flags, why := addStudyFlags(cmd, 1), addExplainFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runScenario(cmd, flags, why, args[0]) }
 	return cmd
 }
 
-func runScenario(cmd *cobra.Command, flags *studyFlags, path string) error {
+func runScenario(cmd *cobra.Command, flags *studyFlags, why *explainFlags, path string) error {
 	if err := flags.check(cmd, []string{path}); err != nil {
 		return err
 	}
 	sc, warnings, err := flags.load(cmd, path)
 	if err != nil {
+		return err
+	}
+	if err := why.which.Check(sc); err != nil {
 		return err
 	}
 	flags.warn(cmd, warnings...)
@@ -54,7 +57,7 @@ func runScenario(cmd *cobra.Command, flags *studyFlags, path string) error {
 	if err != nil {
 		return err
 	}
-	if err := printSummary(cmd, flags.format, summary); err != nil || folder == nil {
+	if err := why.print(cmd, flags.format, summary); err != nil || folder == nil {
 		return err
 	}
 	if err := folder.SaveRun(cmd.Context(), summary); err != nil {
