@@ -166,9 +166,20 @@ func TestAnyLeeMoonPasses(t *testing.T) {
 
 func TestAnyBanerjeePasses(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		c, err := validate.Banerjee(modeltest.Draw{T: t, Spread: 4}.Banerjee(), validate.Options{})
+		c, err := validate.Banerjee(modeltest.Draw{T: t, Spread: 10}.Banerjee(), validate.Options{})
 		passes(t, c, err)
 	})
+}
+
+// A batch here runs for some 400,000 periods. If rounding error piles up over it, the line ends
+// a speck short of materials, and a whole lot more is bought and held until the next batch.
+func TestALongBatchBuysNoExtraLot(t *testing.T) {
+	c, err := validate.Banerjee(banerjee.Parameters{
+		Retail:     banerjee.Retail{DeliveryCost: 10, HoldingCost: 9.5, Retailers: []banerjee.Retailer{{Name: "shop", Demand: 1230}}},
+		Production: banerjee.Production{Rate: 1430, SetupCost: 5500, HoldingCost: 1.5},
+		Supply:     banerjee.Supply{DeliveryCost: 4, HoldingRate: 0.25, Materials: []banerjee.Material{{Name: "wood", PerUnit: 20, Price: 34}}},
+	}, validate.Options{})
+	passes(t, c, err)
 }
 
 // seliamanWithCV draws parameters, and scales the variances to bring the largest CV of a cycle near the one given.
