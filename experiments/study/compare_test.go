@@ -92,6 +92,12 @@ func TestSentences(t *testing.T) {
 			"Compared with A, B is 300.0% more expensive, mostly from shortages of tea at shop, and B serves customers worse (fill rate 90.0% against 100.0%). " +
 				"Compared with A, C is 50.0% cheaper, mostly from tea held at shop. C is the cheapest.", "",
 		},
+		{
+			[]*scenario.Scenario{steady(110, 0.5), steady(110, 0.5), steady(90, 0.5)},
+			"No difference: B and A cost the same. Compared with A, C is 50.0% cheaper, mostly from tea held at shop, " +
+				"but C serves customers worse (fill rate 90.0% against 100.0%). C is the cheapest, but not the best for customers.",
+			"C is the cheaper, but serves customers worse: fill rate 90.0% against 100.0%",
+		},
 	} {
 		c := compareOf(t, CompareOptions{}, test.scenarios...)
 		if got := strings.Join(c.Conclusion, " "); got != test.conclusion {

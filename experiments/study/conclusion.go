@@ -160,31 +160,34 @@ func (c *contest) checkDemand(demand stats.Paired, f finding) {
 func cheapest(result *Comparison) string {
 	base, best := result.Variants[0], result.Variants[0]
 	var cheaper []string
-	costlier := 0
+	costlier, servesWorse := 0, false
 	for i, d := range result.Differences {
 		switch v := result.Variants[i+1]; d.Verdict {
 		case Costlier:
 			costlier++
+			servesWorse = servesWorse || len(cheaper) == 0 && d.CheaperServesWorse
 		case Cheaper:
 			if cheaper = append(cheaper, v.Label); v.Costs.Total < best.Costs.Total {
-				best = v
+				best, servesWorse = v, d.CheaperServesWorse
 			}
 		}
 	}
+	end := "."
+	if servesWorse {
+		end = ", but not the best for customers."
+	}
 	switch {
-	case costlier == len(result.Differences):
-		return base.Label + " is the cheapest."
+	case costlier == len(result.Differences), len(cheaper) > 0 && result.Exact:
+		return best.Label + " is the cheapest" + end
 	case len(cheaper) == 0 && result.Exact:
 		return "Nothing is cheaper than " + base.Label + "."
 	case len(cheaper) == 0:
 		return "Nothing is clearly cheaper than " + base.Label + "."
-	case result.Exact:
-		return best.Label + " is the cheapest."
 	case len(cheaper) == 1:
-		return fmt.Sprintf("Only %s is clearly cheaper than %s.", best.Label, base.Label)
+		return fmt.Sprintf("Only %s is clearly cheaper than %s%s", best.Label, base.Label, end)
 	}
-	return fmt.Sprintf("%s are clearly cheaper than %s; %s has the lowest mean, and can be tested against the others by naming it first.",
-		wording.List(cheaper), base.Label, best.Label)
+	return fmt.Sprintf("%s are clearly cheaper than %s. On average %s is the cheapest%s To test it against the others, name it first.",
+		wording.List(cheaper), base.Label, best.Label, end)
 }
 
 func (c *contest) warnOfCap(p *Precision) {

@@ -34,8 +34,9 @@ With several, compare each with the first.
 All sides meet the same random demand. Each cost, the fill rate and the bullwhip
 get a paired difference, with an interval that is corrected for the number of
 comparisons. The difference is broken down by node, and summed up in a sentence.`,
-		Example: `  scsim compare examples/appliances.yaml
-  scsim compare examples/appliances.yaml --half-width 0.1% --out appliances-comparison`,
+		Example: `  scsim init
+  scsim compare appliances.yaml
+  scsim compare appliances.yaml --half-width 0.1% --out appliances-comparison`,
 		Args: cobra.MinimumNArgs(1),
 	}
 	flags := &compareFlags{studyFlags: addStudyFlags(cmd, study.DefaultReplications)}

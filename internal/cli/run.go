@@ -18,9 +18,10 @@ how busy its lines were, the vehicles that it hired, and the bullwhip by echelon
 
 One replication is made unless you ask for more; then every figure is a mean,
 with its 95% interval.`,
-		Example: `  scsim run examples/appliances.yaml
-  scsim run examples/appliances.yaml --ordering synchronized --replications 30 --format json
-  scsim run examples/appliances.yaml --trace trace.csv --out appliances-run`,
+		Example: `  scsim init
+  scsim run appliances.yaml
+  scsim run appliances.yaml --ordering synchronized --replications 30 --format json
+  scsim run appliances.yaml --trace trace.csv --out appliances-run`,
 		Args: cobra.ExactArgs(1),
 	}
 	flags, why := addStudyFlags(cmd, 1), addExplainFlags(cmd)

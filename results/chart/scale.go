@@ -47,8 +47,6 @@ func (s scale) position(v float64) float64 {
 	return s.from + (v-s.low)/(s.high-s.low)*(s.to-s.from)
 }
 
-func (s scale) holds(v float64) bool { return s.low <= v && v <= s.high }
-
 // newScale returns a scale with at most about the given number of steps between
 // ticks. A rounded one starts and ends on a tick.
 func newScale(a Axis, e extent, steps int, rounded bool) scale {

@@ -20,7 +20,6 @@ var (
 	mutedInk  = rgb(0x52606d)
 	ruleColor = rgb(0x9aa5b1)
 	gridColor = rgb(0xe4e7eb)
-	shade     = rgb(0xf0f2f4)
 	paper     = rgb(0xffffff)
 )
 

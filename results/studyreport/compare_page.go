@@ -69,7 +69,7 @@ func comparisonFacts(c *study.Comparison, rivals []rival) []report.Fact {
 	}
 	if r := rivals[0]; len(rivals) == 1 {
 		total := r.Costs.Total
-		percent, limits := percentCells(total.Percent)
+		percent, limits := r.percentCells(total.Percent)
 		difference := report.Fact{Label: r.minus(), Value: signed(total.Difference.Mean, r.money.decimals)}
 		change := report.Fact{Label: "Change in total cost", Value: cmp.Or(percent.String(), "n/a")}
 		if r.uncertain {

@@ -21,7 +21,11 @@ func ComparisonTables(c *study.Comparison) []*table.Table {
 			tables = append(tables, r.breakdownTable(b))
 		}
 	}
-	return append(tables, text("", comparisonCertainty(c)...), text("", c.Conclusion...))
+	lines := comparisonCertainty(c)
+	if c.Precision == nil && slices.ContainsFunc(c.Differences, func(d study.Difference) bool { return d.Verdict == study.Unclear }) {
+		lines = append(lines, "More replications (--replications or --half-width) would tell more.")
+	}
+	return append(tables, text("", lines...), text("", c.Conclusion...))
 }
 
 func comparisonTitle(c *study.Comparison) string {
@@ -70,9 +74,6 @@ func comparisonCertainty(c *study.Comparison) []string {
 		}
 		lines = append(lines, fmt.Sprintf("The half-width of ±%g%s was reached after %s (the cap is %s).",
 			p.Asked, unit, wording.Count(c.Replications, "replication"), table.Int(p.MostReplications)))
-	}
-	if c.Precision == nil && slices.ContainsFunc(c.Differences, func(d study.Difference) bool { return d.Verdict == study.Unclear }) {
-		lines = append(lines, "More replications (--replications or --half-width) would narrow them.")
 	}
 	return lines
 }
@@ -140,7 +141,7 @@ func (r rival) changeRow(name string, c study.Change, base, other table.Cell, de
 	if r.uncertain && d.Low < d.High {
 		difference += " ± " + table.FormatNumber(scale*d.HalfWidth(), decimals)
 	}
-	percent, limits := percentCells(c.Percent)
+	percent, limits := r.percentCells(c.Percent)
 	row := []table.Cell{table.Text(name), base, other, table.Shown(d.Mean, difference+unit), percent}
 	if r.uncertain {
 		row = append(row, limits, pCell(c))
@@ -148,8 +149,9 @@ func (r rival) changeRow(name string, c study.Change, base, other table.Cell, de
 	return row
 }
 
-func percentCells(i *stats.Interval) (mean, limits table.Cell) {
-	if i == nil {
+// percentCells shows no percentage of a baseline that may as well be zero.
+func (r rival) percentCells(i *stats.Interval) (mean, limits table.Cell) {
+	if i == nil || r.uncertain && !i.Bounded() {
 		return table.Cell{}, table.Cell{}
 	}
 	decimals := 2

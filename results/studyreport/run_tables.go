@@ -60,7 +60,7 @@ func runCertainty(s *study.Summary) string {
 	case s.Exact:
 		return "Nothing here is random, so one run is exact."
 	case s.Replications == 1:
-		return "This is one replication of a random network; more of them (--replications 30) give intervals."
+		return "This is one replication of a random network; several (--replications) give intervals."
 	}
 	return fmt.Sprintf("Figures are means of %s, with 95%% intervals.", wording.Count(s.Replications, "replication"))
 }
