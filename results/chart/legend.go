@@ -1,6 +1,9 @@
 package chart
 
-import "slices"
+import (
+	"image/color"
+	"slices"
+)
 
 // A roster numbers names in the order in which they appear, which sets their colours.
 type roster []string
@@ -18,8 +21,10 @@ type key func(s *sheet, i int, x, y float64)
 
 const keyWidth = 20
 
-func blockKey(s *sheet, i int, x, y float64) {
-	s.shape(box{x - 6, y - 6, x + 6, y + 6}.path(), seriesColor(i), pen{}, "")
+func blockKey(s *sheet, i int, x, y float64) { s.block(seriesColor(i), x, y) }
+
+func (s *sheet) block(fill color.NRGBA, x, y float64) {
+	s.shape(box{x - 6, y - 6, x + 6, y + 6}.path(), fill, pen{}, "")
 }
 
 func markerKey(s *sheet, i int, x, y float64) { s.shape(marker(i, x, y), seriesColor(i), pen{}, "") }

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -87,7 +88,7 @@ func (c Lines) draw(s *sheet) {
 		case Dots:
 			markerKey(s, i, x, y)
 		case Columns:
-			blockKey(s, i, x, y)
+			s.block(c.columnColor(i), x, y)
 		default:
 			s.line(x-keyWidth/2, y, x+keyWidth/2, y, c.pen(i))
 		}
@@ -100,13 +101,23 @@ func (c Lines) drawSeries(s *sheet, p LinePanel, names *roster, x, y scale) {
 	columns := slices.DeleteFunc(slices.Clone(p.Series), func(l LineSeries) bool { return l.Stroke != Columns })
 	for i, series := range columns {
 		width := 0.9 * series.spacing() / float64(len(columns))
-		s.shape(series.columns(dodge(i, len(columns), width), width, x, y), seriesColor(names.number(series.Name)), pen{}, "")
+		s.shape(series.columns(dodge(i, len(columns), width), width, x, y), c.columnColor(names.number(series.Name)), pen{}, "")
 	}
 	for _, series := range p.Series {
 		if style := names.number(series.Name); series.Stroke != Columns {
 			series.draw(s, style, c.pen(style), x, y)
 		}
 	}
+}
+
+// columnColor is paler where lines run over the columns.
+func (c Lines) columnColor(style int) color.NRGBA {
+	for _, p := range c.Panels {
+		if slices.ContainsFunc(p.Series, func(l LineSeries) bool { return l.Stroke != Columns }) {
+			return tint(seriesColor(style), 0.55)
+		}
+	}
+	return seriesColor(style)
 }
 
 // spacing is the mean distance between points.
