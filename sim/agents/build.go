@@ -16,7 +16,7 @@ func New(s *scenario.Scenario, layout *scenario.Layout) *Chain {
 		lanes:  make([]lane, len(layout.Lanes)),
 		fleet:  make([]vehicleTally, len(s.Vehicles)),
 		hires:  make([]policies.Hire, 0, len(s.Vehicles)+1),
-		needs:  make([]need, 0, len(layout.Points)),
+		needs:  make([]need, len(layout.Points)),
 		bids:   make([]policies.Bid, len(layout.Lines)),
 	}
 	highest := 0
@@ -53,7 +53,7 @@ func (c *Chain) buildPoints(s *scenario.Scenario) {
 		}
 		if at.Lane != scenario.None {
 			p.lane, p.source = &c.lanes[at.Lane], &c.points[at.Source]
-			e.buyers = append(e.buyers, p)
+			e.buyers, c.buyers = append(e.buyers, p), append(c.buyers, p)
 		}
 		for _, m := range c.pointsAt(at.Materials) {
 			p.materials = append(p.materials, material{point: m})
@@ -91,7 +91,9 @@ func (c *Chain) buildLanes() {
 		if l := &c.lanes[i]; len(l.points) > 0 {
 			l.offers = make([]policies.Offer, len(at.Vehicles))
 			l.bySize = make([]policies.Offer, len(at.Vehicles))
-			l.prices = make([]float64, len(at.Vehicles)*len(at.Points))
+			for _, vehicle := range at.Vehicles {
+				l.tariffs = append(l.tariffs, tariff{perUnit: make([]float64, len(at.Points)), tally: &c.fleet[vehicle]})
+			}
 		}
 	}
 }

@@ -23,6 +23,7 @@ type Chain struct {
 
 	agents   []agent
 	points   []point
+	buyers   []*point // the points that buy their item
 	lines    []line
 	lanes    []lane
 	echelons []echelon // from the customers upward
@@ -61,6 +62,7 @@ type agent struct {
 // so each module runs over all of them at once, which is quicker than agent by agent.
 type echelon struct {
 	sources   []*point // have buyers
+	promisers []*point // have a buyer whose lane has a promised time
 	sellers   []*point // have customers
 	producers []*agent
 	buyers    []*point // buy their item
@@ -79,7 +81,9 @@ func (c *Chain) Arrive() {
 	if c.log != nil {
 		c.log.begin(c.period)
 	}
-	c.updateOutages()
+	if len(c.outages) > 0 {
+		c.updateOutages()
+	}
 	for _, l := range c.randomLanes {
 		l.leadTime = int(l.leadTimes.Draw(&l.stream))
 	}
@@ -87,8 +91,8 @@ func (c *Chain) Arrive() {
 	if c.log != nil {
 		c.log.arrivals(c.points)
 	}
-	for i := range c.points {
-		if p := &c.points[i]; p.arriving != 0 {
+	for _, p := range c.buyers {
+		if p.arriving > 0 {
 			p.receive(p.arriving)
 			p.arriving = 0
 		}
@@ -100,11 +104,13 @@ func (c *Chain) Decide() {
 	if offsetInBlock(c.period) == 0 {
 		c.drawDemand()
 	}
-	demand := 0.0
-	for i := range c.echelons {
-		e := &c.echelons[i]
+	demand, echelons := 0.0, c.echelons
+	for i := range echelons {
+		e := &echelons[i]
 		c.takeOrders(e)
-		demand += c.consumeDemand(e)
+		if len(e.sellers) > 0 {
+			demand += c.consumeDemand(e)
+		}
 		for _, a := range e.producers {
 			c.scheduleProduction(a)
 			c.consumeMaterials(a)
@@ -121,9 +127,13 @@ func (c *Chain) Decide() {
 func (c *Chain) Ship() {
 	for i := len(c.echelons) - 1; i >= 0; i-- {
 		e := &c.echelons[i]
-		c.serveBacklogs(e)
+		if e.short.length > 0 {
+			c.serveBacklogs(e)
+		}
 		for _, p := range e.sources {
-			c.shipOrders(p)
+			if p.open > 0 {
+				c.shipOrders(p)
+			}
 		}
 		for _, lane := range e.loaded.all() {
 			c.haul(&c.lanes[lane])
@@ -138,12 +148,12 @@ func (c *Chain) Ship() {
 // Charge ends the period: it adds the closing state to the books. They count units and
 // periods, and are priced only when someone asks.
 func (c *Chain) Charge() {
-	for i := range c.points {
-		p := &c.points[i]
-		p.held += p.onHand
+	points, echelons := c.points, c.echelons
+	for i := range points {
+		points[i].held += points[i].onHand
 	}
-	for i := range c.echelons {
-		e := &c.echelons[i]
+	for i := range echelons {
+		e := &echelons[i]
 		for _, seller := range e.short.all() {
 			e.sellers[seller].chargeShortage(c.period)
 		}

@@ -18,7 +18,7 @@ type lane struct {
 	bySize   []policies.Offer // the same, smallest first
 	vehicles []int            // the scenario's index of each
 	loads    []float64        // by buyer
-	prices   []float64        // of carrying a unit, by offer and then buyer
+	tariffs  []tariff         // by offer
 	cheapest bool
 
 	simpleOrders, simpleHauls bool // see chooseSimplePaths
@@ -36,6 +36,13 @@ type lane struct {
 	laneBooks
 }
 
+// A tariff is what one type of vehicle costs on a lane.
+type tariff struct {
+	perTrip float64
+	perUnit []float64 // by buyer
+	tally   *vehicleTally
+}
+
 // laneBooks add up a lane's periods after the warm-up.
 type laneBooks struct{ transport, ordering, held float64 }
 
@@ -44,12 +51,17 @@ type vehicleTally struct{ hired, load float64 }
 // haul sends off all that was put on a lane in this period, as one cargo.
 func (c *Chain) haul(l *lane) {
 	load, cost := 0.0, 0.0
+	loads := l.loads[:len(l.points)]
 	for i, b := range l.points {
-		load += b.sent * l.loads[i]
+		load += b.sent * loads[i]
 	}
 	hires := c.hires[:0]
 	if len(l.offers) > 0 && load > 0 {
-		hires = c.chooseVehicles(l, load)
+		if l.cheapest {
+			hires = c.cheapestVehicles(l, load)
+		} else {
+			hires = policies.GreedyVehicles(hires, l.bySize, load)
+		}
 		cost = c.hire(l, hires, load)
 	}
 	if c.log != nil {
@@ -58,49 +70,50 @@ func (c *Chain) haul(l *lane) {
 	c.deliver(l)
 }
 
-func (c *Chain) chooseVehicles(l *lane, load float64) []policies.Hire {
-	if !l.cheapest {
-		return policies.GreedyVehicles(c.hires[:0], l.bySize, load)
-	}
+func (c *Chain) cheapestVehicles(l *lane, load float64) []policies.Hire {
 	for i, offer := range l.bySize {
-		l.bySize[i].LoadCost = l.unitCosts(offer.Vehicle) / load
+		l.bySize[i].LoadCost = l.tariffs[offer.Vehicle].unitCosts(l.points) / load
 	}
 	return c.cheapest.Choose(c.hires[:0], l.bySize, load)
 }
 
 // hire pays for vehicles, each of which carries the cargo's mix in proportion.
 func (c *Chain) hire(l *lane, hires []policies.Hire, load float64) (cost float64) {
-	for _, h := range hires {
-		cost += h.Count*l.offers[h.Vehicle].FixedCost + h.Load/load*l.unitCosts(h.Vehicle)
-		tally := &c.fleet[l.vehicles[h.Vehicle]]
-		tally.hired += h.Count
-		tally.load += h.Load
+	for i := range hires {
+		h := &hires[i]
+		t := &l.tariffs[h.Vehicle]
+		cost += h.Count*t.perTrip + h.Load/load*t.unitCosts(l.points)
+		t.tally.hired += h.Count
+		t.tally.load += h.Load
 	}
 	l.transport += cost
 	return cost
 }
 
-// unitCosts is what the whole cargo would cost in unit charges on one type of vehicle.
-func (l *lane) unitCosts(offer int) (cost float64) {
-	prices := l.prices[offer*len(l.points):][:len(l.points)]
-	for i, b := range l.points {
-		cost += b.sent * prices[i]
+// unitCosts is what a whole cargo would cost in unit charges.
+func (t *tariff) unitCosts(buyers []*point) (cost float64) {
+	perUnit := t.perUnit[:len(buyers)]
+	for i, b := range buyers {
+		cost += b.sent * perUnit[i]
 	}
 	return cost
 }
 
 // deliver starts the cargo on its way.
 func (c *Chain) deliver(l *lane) {
+	l.loaded = false
+	if l.leadTime == 1 {
+		for _, b := range l.points {
+			b.arriving, b.sent = b.arriving+b.sent, 0
+		}
+		return
+	}
 	for _, b := range l.points {
-		switch {
-		case l.leadTime == 1:
-			b.arriving += b.sent
-		case l.leadTime > 1:
+		if l.leadTime > 0 {
 			c.calendar.add(c.period+l.leadTime, goodsArrive, b, b.sent)
-		case b.sent > 0:
+		} else if b.sent > 0 {
 			b.receive(b.sent)
 		}
 		b.sent = 0
 	}
-	l.loaded = false
 }

@@ -26,7 +26,20 @@ func (c *Chain) Load(s *scenario.Scenario) {
 	for i := range c.lanes {
 		c.loadLane(&c.lanes[i], &s.Lanes[i])
 	}
+	c.listPromisers()
 	c.loadPolicies()
+}
+
+func (c *Chain) listPromisers() {
+	for i := range c.echelons {
+		e := &c.echelons[i]
+		e.promisers = e.promisers[:0]
+		for _, p := range e.sources {
+			if slices.ContainsFunc(p.buyers, func(b *point) bool { return b.lane.promisedTime > 0 }) {
+				e.promisers = append(e.promisers, p)
+			}
+		}
+	}
 }
 
 func valueOr(given *float64, fallback float64) float64 {
@@ -42,7 +55,7 @@ func (c *Chain) loadAgent(index int) {
 	allocation := allocationOf(node.Allocation)
 	for i := range a.points {
 		p, row := &a.points[i], &node.Stock[i]
-		p.row, p.promises = row, false
+		p.row = row
 		p.down, p.mayGoDown = false, node.Down != nil
 		p.allocation, p.complete = allocation, complete
 		p.losesSales = row.Unmet == scenario.Lost && row.Demand != nil
@@ -94,9 +107,6 @@ func (c *Chain) loadLane(l *lane, given *scenario.Lane) {
 	c.loadOffers(l)
 	l.simpleOrders = l.orderCost.Flat == 0 && l.orderCost.ByPeriod == nil && l.orderDelay == 0 && len(given.UnderWay) == 0
 	l.simpleHauls = len(l.offers) == 0 && l.leadTimes == nil && l.leadTime == 1 && given.Down == nil
-	for _, b := range l.points {
-		b.source.promises = b.source.promises || l.promisedTime > 0
-	}
 
 	c.longestWait = max(c.longestWait, l.longestLeadTime, l.orderDelay, l.promisedTime)
 	for _, underWay := range given.UnderWay {
@@ -114,13 +124,14 @@ func (c *Chain) loadOffers(l *lane) {
 	s := c.scenario
 	for i := range l.offers {
 		l.offers[i] = policies.Offer{Vehicle: i, Capacity: s.Vehicles[l.vehicles[i]].Capacity, FixedCost: c.layout.FixedCost(s, l.index, i)}
+		l.tariffs[i].perTrip = l.offers[i].FixedCost
 	}
 	copy(l.bySize, l.offers)
 	policies.SortOffers(l.bySize)
 	for j, b := range l.points {
 		l.loads[j] = valueOr(s.Items[c.layout.Points[b.index].Item].Load, 1)
 		for i := range l.offers {
-			l.prices[i*len(l.points)+j] = c.layout.UnitCost(s, b.index, i)
+			l.tariffs[i].perUnit[j] = c.layout.UnitCost(s, b.index, i)
 		}
 	}
 }

@@ -30,7 +30,7 @@ type purchasing struct {
 func (c *Chain) placeOrders(e *echelon) {
 	var total float64
 	if c.log == nil {
-		total = orderUpToLevels(e.simpleBuyers, c.period)
+		total = orderUpToLevels(e.simpleBuyers, int32(c.period))
 	} else {
 		total = c.reviewAll(e.simpleBuyers)
 	}
@@ -49,7 +49,7 @@ func (c *Chain) reviewAll(buyers []*point) (total float64) {
 		if p.learner != nil {
 			p.learner.Learn(p.view(c.period))
 		}
-		if p.nextReview == c.period {
+		if p.nextReview == int32(c.period) {
 			p.nextReview += p.cycle
 			total += c.review(p)
 		}
@@ -58,7 +58,7 @@ func (c *Chain) reviewAll(buyers []*point) (total float64) {
 }
 
 // orderUpToLevels is reviewAll for the points that need none of its features.
-func orderUpToLevels(buyers []*point, period int) (total float64) {
+func orderUpToLevels(buyers []*point, period int32) (total float64) {
 	for _, p := range buyers {
 		if p.nextReview != period {
 			continue

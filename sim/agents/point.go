@@ -6,17 +6,14 @@ import (
 	"github.com/scsim/scsim/sim/scenario"
 )
 
-// A point is a stock point. The fields that every period touches come first, to share cache lines.
+// A point is a stock point. All that an ordinary period touches lies in its first 128 bytes,
+// which is what keeps large networks in the cache.
 type point struct {
-	balances
-	pointBooks
-
-	level      float64 // the top of its policy, or a made item's target
-	levelDust  float64 // the rounding error in a position near its level
-	nextReview int
-	cycle      int
-	customers  *customers
-	lane       *lane // over which it buys
+	level     float64 // the top of its policy, or a made item's target
+	levelDust float64 // the rounding error in a position near its level
+	customers *customers
+	// nextReview and cycle fit, since periods and cycles have limits.
+	nextReview, cycle int32
 
 	// simpleSales is set where it is never down or watched, and simpleLane where its goods
 	// just arrive in the next period, with no vehicle to hire, outage to wait for or record to keep.
@@ -27,6 +24,10 @@ type point struct {
 	overdraft  bool
 	losesSales bool
 
+	balances
+	pointBooks
+
+	lane      *lane // over which it buys
 	index     int
 	row       *scenario.Stock
 	demandKey demand.Key

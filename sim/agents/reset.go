@@ -22,9 +22,10 @@ func (c *Chain) Reset(replication int) {
 		l.work, l.running = 0, nil
 	}
 	for i := range c.echelons {
-		for _, p := range c.echelons[i].buyers {
-			p.restartRule()
-		}
+		c.echelons[i].short.clear()
+	}
+	for _, p := range c.buyers {
+		p.restartRule()
 	}
 	for i := range c.lanes {
 		c.lanes[i].lastOrder = 0
@@ -49,7 +50,7 @@ func (p *point) reset() {
 		p.dust = policies.Tolerance * p.opening
 	}
 	p.levelDust = policies.Tolerance * math.Abs(p.level)
-	p.nextReview, p.cycle = int(p.review.Phase), p.review.Cycle
+	p.nextReview, p.cycle = int32(p.review.Phase), int32(p.review.Cycle)
 	p.overdraft, p.deficit = false, 0
 	p.seen, p.promised, p.waitingOrders = 0, 0, 0
 	p.waiting.clear()

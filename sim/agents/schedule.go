@@ -27,25 +27,26 @@ type material struct {
 
 // A need is how much more of a product must be made.
 type need struct {
-	product        *point
+	product        int
 	quantity, work float64
 }
 
 // scheduleProduction is module 3, and at the RMP the first half of module 6: needs become jobs,
 // the one with the minimum work remaining first.
 func (c *Chain) scheduleProduction(a *agent) {
-	needs := c.needs[:0]
+	needs, count, period := c.needs, 0, int32(c.period)
 	for _, p := range a.products {
-		if p.nextReview != c.period {
+		if p.nextReview != period {
 			continue
 		}
 		p.nextReview += p.cycle
 		wanted := p.open + p.backlog + p.level
 		if quantity := wanted - p.onHand - p.queued; quantity > p.dust+policies.Tolerance*wanted && !p.down {
-			needs = append(needs, need{p, quantity, quantity / p.largestCapacity})
+			needs[count] = need{p.index, quantity, quantity / p.largestCapacity}
+			count++
 		}
 	}
-	if len(needs) > 1 {
+	if needs = needs[:count]; count > 1 {
 		slices.SortStableFunc(needs, func(a, b need) int { return policies.LeastWorkFirst(a.work, b.work) })
 	}
 	for i := range needs {
@@ -55,15 +56,15 @@ func (c *Chain) scheduleProduction(a *agent) {
 
 // dispatch gives a need, as one job, to the line that will finish it soonest.
 func (c *Chain) dispatch(a *agent, n *need, rank int) {
-	p := n.product
+	p := &c.points[n.product]
 	bids := c.bids[:len(p.recipes)]
+	quantity := p.lotFor(n.quantity)
 	for i, r := range p.recipes {
-		bids[i] = policies.Bid{Line: r.line.index, Queued: r.line.work, Periods: r.periodsFor(p.lotFor(n.quantity)), NoSetup: r.line.endsWith() == r}
+		bids[i] = policies.Bid{Line: r.line.index, Queued: r.line.work, Periods: r.periodsFor(quantity), NoSetup: r.line.endsWith() == r}
 	}
 	winner := policies.SoonestLine(bids)
 	r, periods := p.recipes[winner], bids[winner].Periods
 
-	quantity := p.lotFor(n.quantity)
 	if p.batch == (scenario.Batch{}) && !r.unlimited() {
 		quantity = periods * r.capacity
 	}

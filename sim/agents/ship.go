@@ -16,7 +16,6 @@ type supply struct {
 	waitingOrders int // its buyers', in all
 	allocation    allocation
 	complete      bool // orders leave whole or wait
-	promises      bool // a buyer's lane has a promised time
 
 	// As a buyer:
 	waiting               orderQueue
@@ -62,9 +61,9 @@ func (c *Chain) takeOrders(e *echelon) {
 		}
 		p.seen = seen
 		p.open += seen
-		if p.promises {
-			c.deferPromises(p)
-		}
+	}
+	for _, p := range e.promisers {
+		c.deferPromises(p)
 	}
 }
 
@@ -83,9 +82,6 @@ func (c *Chain) deferPromises(p *point) {
 
 // shipOrders serves a source's open orders, as far as its stock goes.
 func (c *Chain) shipOrders(p *point) {
-	if p.open == 0 {
-		return
-	}
 	switch {
 	case p.down:
 		c.queueNewOrders(p, p.buyers)
@@ -130,17 +126,15 @@ func (c *Chain) serveNewOrders(p *point) {
 func (p *point) shipFromAmpleStock(buyers []*point) []*point {
 	onHand, dust := p.onHand, p.dust
 	for i, b := range buyers {
-		quantity := b.placed
-		if quantity == 0 {
-			continue
+		if quantity := b.placed; quantity > 0 {
+			if onHand-quantity <= dust || !b.simpleLane && b.lane.down {
+				p.onHand = onHand
+				return buyers[i:]
+			}
+			onHand -= quantity
+			b.placed = 0
+			b.send(quantity)
 		}
-		if onHand-quantity <= dust || !b.simpleLane && b.lane.down {
-			p.onHand = onHand
-			return buyers[i:]
-		}
-		onHand -= quantity
-		b.placed = 0
-		b.send(quantity)
 	}
 	p.onHand = onHand
 	return nil

@@ -158,12 +158,13 @@ func (c *checker) name(name string) {
 
 // checkWord reports whether a word is one of the known ones. A word that was left out is no fault.
 func checkWord[Word ~string](c *checker, key string, word Word, known []Word) bool {
+	if word == "" {
+		return false
+	}
 	if slices.Contains(known, word) {
 		return true
 	}
-	if word != "" {
-		c.fail(key, "cannot be "+quote(string(word)), suggestWord(word, known))
-	}
+	c.fail(key, "cannot be "+quote(string(word)), suggestWord(word, known))
 	return false
 }
 
