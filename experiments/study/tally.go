@@ -23,6 +23,9 @@ type tally struct {
 	echelons         []echelonTally
 	points           []records.PointResult
 	lanes            []records.Costs
+
+	// critical keeps Student's quantile for each size of sample: it is slow, and a large network needs thousands.
+	critical map[int]float64
 }
 
 type nodeTally struct {
@@ -38,7 +41,7 @@ type echelonTally struct{ orders, bullwhip stats.Sample }
 
 func newTally(sc *scenario.Scenario, layout *scenario.Layout) *tally {
 	return &tally{
-		scenario: sc, layout: layout,
+		scenario: sc, layout: layout, critical: map[int]float64{},
 		nodes:    make([]nodeTally, len(layout.Nodes)),
 		lines:    make([]lineTally, len(layout.Lines)),
 		vehicles: make([]vehicleTally, len(sc.Vehicles)),
@@ -111,32 +114,32 @@ func (t *tally) summary() *Summary {
 		FormatVersion: FormatVersion, Name: sc.Name, Ordering: cmp.Or(sc.Ordering.Schedule, scenario.EveryPeriod),
 		Periods: sc.Periods, Warmup: sc.Warmup, Seed: sc.Seed,
 		Replications: t.count(), Exact: !sc.Random(), Confidence: stats.Confidence,
-		Costs: t.costs.means(), CostsInterval: t.costs.intervals(),
-		FillRate: t.fillRate.Mean(), FillRateInterval: shareInterval(t.fillRate), Demand: t.demand.Mean(),
+		Costs: t.costs.means(), CostsInterval: t.costIntervals(&t.costs),
+		FillRate: t.fillRate.Mean(), FillRateInterval: t.shareInterval(t.fillRate), Demand: t.demand.Mean(),
 		Echelons: []Echelon{}, Nodes: []Node{}, Lines: []Line{}, Vehicles: []Vehicle{},
 		StockPoints: t.stockPoints(), Lanes: []Lane{},
 		Scenario: sc, Layout: t.layout,
 	}
 	for i, e := range t.echelons {
-		s.Echelons = append(s.Echelons, Echelon{i + 1, e.orders.Mean(), meanIfAny(e.bullwhip), interval(e.bullwhip)})
+		s.Echelons = append(s.Echelons, Echelon{i + 1, e.orders.Mean(), meanIfAny(e.bullwhip), t.interval(e.bullwhip)})
 	}
 	for i := range t.nodes {
 		n := &t.nodes[i]
 		s.Nodes = append(s.Nodes, Node{
 			Name: sc.Nodes[i].Name, Role: sc.Nodes[i].Role, Echelon: t.layout.Nodes[i].Echelon,
-			Costs: n.costs.means(), CostsInterval: n.costs.intervals(),
-			FillRate: meanIfAny(n.fillRate), FillRateInterval: shareInterval(n.fillRate),
+			Costs: n.costs.means(), CostsInterval: t.costIntervals(&n.costs),
+			FillRate: meanIfAny(n.fillRate), FillRateInterval: t.shareInterval(n.fillRate),
 		})
 	}
 	for i, l := range t.lines {
 		s.Lines = append(s.Lines, Line{
 			Node: sc.Nodes[t.layout.Lines[i].Node].Name, Line: t.layout.Lines[i].Row + 1,
-			Utilisation: l.utilisation.Mean(), UtilisationInterval: shareInterval(l.utilisation),
-			Setups: l.setups.Mean(), SetupsInterval: interval(l.setups), SetupCost: l.setupCost.Mean(),
+			Utilisation: l.utilisation.Mean(), UtilisationInterval: t.shareInterval(l.utilisation),
+			Setups: l.setups.Mean(), SetupsInterval: t.interval(l.setups), SetupCost: l.setupCost.Mean(),
 		})
 	}
 	for i, v := range t.vehicles {
-		s.Vehicles = append(s.Vehicles, Vehicle{sc.Vehicles[i].Name, v.hired.Mean(), interval(v.hired), meanIfAny(v.fullness), shareInterval(v.fullness)})
+		s.Vehicles = append(s.Vehicles, Vehicle{sc.Vehicles[i].Name, v.hired.Mean(), t.interval(v.hired), meanIfAny(v.fullness), t.shareInterval(v.fullness)})
 	}
 	for i, sum := range t.lanes {
 		s.Lanes = append(s.Lanes, Lane{sc.Lanes[i].From, sc.Lanes[i].To, t.mean(sum)})
@@ -172,25 +175,30 @@ func meanIfAny(s stats.Sample) *float64 {
 	return new(s.Mean())
 }
 
-func interval(s stats.Sample) *stats.Interval {
+func (t *tally) interval(s stats.Sample) *stats.Interval {
 	if s.N() < 2 {
 		return nil
 	}
-	return new(s.Estimate().Interval(stats.Confidence))
+	e := s.Estimate()
+	if t.critical[s.N()] == 0 {
+		t.critical[s.N()] = stats.Estimate{StdErr: 1, DF: e.DF}.Interval(stats.Confidence).High
+	}
+	half := t.critical[s.N()] * e.StdErr
+	return &stats.Interval{Mean: e.Value, Low: e.Value - half, High: e.Value + half}
 }
 
 // shareInterval cuts an interval to the range of a share, which cannot lose it the truth.
-func shareInterval(s stats.Sample) *stats.Interval {
-	i := interval(s)
+func (t *tally) shareInterval(s stats.Sample) *stats.Interval {
+	i := t.interval(s)
 	if i != nil {
 		i.Low, i.High = max(i.Low, 0), min(i.High, max(i.Mean, 1))
 	}
 	return i
 }
 
-func (s *costSamples) intervals() *ByElement[stats.Interval] {
-	if s[Total].N() < 2 {
+func (t *tally) costIntervals(s *costSamples) *ByElement[stats.Interval] {
+	if t.count() < 2 {
 		return nil
 	}
-	return new(byElement(func(e Element) stats.Interval { return *interval(s[e]) }))
+	return new(byElement(func(e Element) stats.Interval { return *t.interval(s[e]) }))
 }

@@ -110,7 +110,7 @@ func (f *Folder) check() error {
 	if info, err := os.Stat(f.dir); err == nil && !info.IsDir() {
 		return fault.Fault{File: f.dir, Problem: "is a file", Remedy: "name a folder with --out"}
 	}
-	text, err := textfile.ReadRaw(f.path(manifestFile), 64*textfile.MB)
+	text, err := textfile.Read(f.path(manifestFile), 64*textfile.MB)
 	if err != nil {
 		for _, name := range []string{manifestFile, ReportFile, "results.json", "results.csv"} {
 			if _, err := os.Lstat(f.path(name)); err == nil {
@@ -119,20 +119,21 @@ func (f *Folder) check() error {
 		}
 		return nil
 	}
-	if bytes.Equal(text, f.manifest.data) {
-		return nil
-	}
 	var old manifest
-	_ = json.Unmarshal(text, &old) // whatever it holds, it is refused
+	err = json.Unmarshal(text, &old)
 	switch {
 	case old.FormatVersion > folderFormatVersion:
 		return f.refuse("this folder holds results of format %d, and this scsim knows up to %d", old.FormatVersion, folderFormatVersion)
-	case old.FormatVersion == 0:
+	case err != nil || old.FormatVersion == 0:
 		return f.refuseFile(manifestFile)
 	case old.Build != version.Build():
 		return f.refuse("this folder holds results from another build, scsim %s", old.Build)
 	}
-	return f.refuse("this folder holds the results of another scenario, or of other settings")
+	if again, _ := render(jsonFile(manifestFile, old)); !bytes.Equal(again.data, f.manifest.data) {
+		return f.refuse("this folder holds the results of another scenario, or of other settings")
+	}
+	f.manifest.data = text // the same, however it has been saved since
+	return nil
 }
 
 func (f *Folder) refuseFile(name string) error {
@@ -188,19 +189,28 @@ func (f *Folder) save(ctx context.Context, page *report.Page, document report.Fi
 	return nil
 }
 
-// missing leaves out the files that are there with the same bytes, and refuses any that differ.
+// missing leaves out the files that are there already, and refuses any that differ.
 func (f *Folder) missing(contents []content) ([]content, error) {
 	var faults fault.List
 	missing := slices.DeleteFunc(contents, func(c content) bool {
 		if _, err := os.Lstat(f.path(c.path)); err != nil {
 			return false
 		}
-		if old, err := textfile.ReadRaw(f.path(c.path), int64(len(c.data))); err != nil || !bytes.Equal(old, c.data) {
+		if !f.holds(c) {
 			faults = append(faults, fault.In(f.refuseFile(c.path))...)
 		}
 		return true
 	})
 	return missing, faults.Err()
+}
+
+// holds overlooks line ends and encodings, which version control may have changed.
+func (f *Folder) holds(c content) bool {
+	old, err := textfile.ReadRaw(f.path(c.path), 4*int64(len(c.data))+textfile.MB)
+	if err == nil && !bytes.Equal(old, c.data) {
+		old, err = textfile.Decode(c.path, old)
+	}
+	return err == nil && bytes.Equal(old, c.data)
 }
 
 func (f *Folder) write(c content) error {
