@@ -66,9 +66,9 @@ type echelon struct {
 	sellers   []*point // have customers
 	producers []*agent
 	buyers    []*point // buy their item
-	// simpleBuyers just order up to a level, with nothing to round, delay, record or pay for but a flat cost.
-	simpleBuyers, otherBuyers []*point
-	tracked                   []*point // an echelon policy needs their position
+	turns     []turn   // the same, by schedule
+	learners  []*point // their rule watches every period
+	tracked   []*point // an echelon policy needs their position
 
 	short  indexList // sellers that their stock might not satisfy in this period
 	loaded indexList // lanes with a cargo in this period
@@ -150,7 +150,8 @@ func (c *Chain) Ship() {
 func (c *Chain) Charge() {
 	points, echelons := c.points, c.echelons
 	for i := range points {
-		points[i].held += points[i].onHand
+		p := &points[i]
+		p.held += p.onHand
 	}
 	for i := range echelons {
 		e := &echelons[i]

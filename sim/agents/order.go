@@ -26,16 +26,33 @@ type purchasing struct {
 	usedIn int
 }
 
+// A turn is neighbouring buyers that share a schedule, so that one look tells whether they are due.
+type turn struct {
+	buyers            []*point
+	nextReview, cycle int
+	// simple is set where they just order up to a level, with nothing to round, delay or pay for but a flat cost.
+	simple bool
+}
+
 // placeOrders is modules 2 and 5: each bought item whose lane is due orders by its policy.
 func (c *Chain) placeOrders(e *echelon) {
-	var total float64
-	if c.log == nil {
-		total = orderUpToLevels(e.simpleBuyers, int32(c.period))
-	} else {
-		total = c.reviewAll(e.simpleBuyers)
+	for _, p := range e.learners {
+		p.learner.Learn(p.view(c.period))
 	}
-	if len(e.otherBuyers) > 0 {
-		total += c.reviewAll(e.otherBuyers)
+	total, turns := 0.0, e.turns
+	for i := range turns {
+		t := &turns[i]
+		if t.nextReview != c.period {
+			continue
+		}
+		t.nextReview += t.cycle
+		if t.simple && c.log == nil {
+			total = orderUpToLevels(t.buyers, total)
+			continue
+		}
+		for _, p := range t.buyers {
+			total += c.review(p)
+		}
 	}
 	for _, p := range e.tracked {
 		p.echelonPosition = p.position() + p.downstream()
@@ -43,27 +60,9 @@ func (c *Chain) placeOrders(e *echelon) {
 	e.orders.add(total)
 }
 
-// reviewAll returns the sum of the buyers' orders.
-func (c *Chain) reviewAll(buyers []*point) (total float64) {
+// orderUpToLevels is review for buyers that need none of its features. It adds their orders to a total.
+func orderUpToLevels(buyers []*point, total float64) float64 {
 	for _, p := range buyers {
-		if p.learner != nil {
-			p.learner.Learn(p.view(c.period))
-		}
-		if p.nextReview == int32(c.period) {
-			p.nextReview += p.cycle
-			total += c.review(p)
-		}
-	}
-	return total
-}
-
-// orderUpToLevels is reviewAll for the points that need none of its features.
-func orderUpToLevels(buyers []*point, period int32) (total float64) {
-	for _, p := range buyers {
-		if p.nextReview != period {
-			continue
-		}
-		p.nextReview += p.cycle
 		if quantity := p.level - p.position(); p.isSignificant(quantity) {
 			p.onOrder += quantity
 			p.placed = quantity

@@ -12,8 +12,6 @@ type point struct {
 	level     float64 // the top of its policy, or a made item's target
 	levelDust float64 // the rounding error in a position near its level
 	customers *customers
-	// nextReview and cycle fit, since periods and cycles have limits.
-	nextReview, cycle int32
 
 	// simpleSales is set where it is never down or watched, and simpleLane where its goods
 	// just arrive in the next period, with no vehicle to hire, outage to wait for or record to keep.

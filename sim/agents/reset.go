@@ -22,10 +22,7 @@ func (c *Chain) Reset(replication int) {
 		l.work, l.running = 0, nil
 	}
 	for i := range c.echelons {
-		c.echelons[i].short.clear()
-	}
-	for _, p := range c.buyers {
-		p.restartRule()
+		c.echelons[i].reset()
 	}
 	for i := range c.lanes {
 		c.lanes[i].lastOrder = 0
@@ -50,7 +47,7 @@ func (p *point) reset() {
 		p.dust = policies.Tolerance * p.opening
 	}
 	p.levelDust = policies.Tolerance * math.Abs(p.level)
-	p.nextReview, p.cycle = int32(p.review.Phase), int32(p.review.Cycle)
+	p.nextReview = int(p.review.Phase)
 	p.overdraft, p.deficit = false, 0
 	p.seen, p.promised, p.waitingOrders = 0, 0, 0
 	p.waiting.clear()
@@ -97,23 +94,29 @@ func (c *Chain) putUnderWay(l *lane, underWay scenario.UnderWay) {
 	}
 }
 
-// chooseSimplePaths marks the points that use none of the features which sell, review and haul
+// chooseSimplePaths marks the points that use none of the features which sell and haul
 // provide, so that those features cost them nothing.
 func (c *Chain) chooseSimplePaths() {
-	for i := range c.echelons {
-		e := &c.echelons[i]
-		e.simpleBuyers, e.otherBuyers = e.simpleBuyers[:0], e.otherBuyers[:0]
-		for _, p := range e.sellers {
-			p.simpleSales = c.log == nil && !p.mayGoDown
+	for i := range c.points {
+		p := &c.points[i]
+		p.simpleSales = c.log == nil && !p.mayGoDown
+		p.simpleLane = c.log == nil && p.lane != nil && p.lane.simpleHauls
+	}
+}
+
+func (e *echelon) reset() {
+	e.short.clear()
+	e.turns, e.learners = e.turns[:0], e.learners[:0]
+	for i, p := range e.buyers {
+		if p.restartRule(); p.learner != nil {
+			e.learners = append(e.learners, p)
 		}
-		for _, p := range e.buyers {
-			p.simpleLane = c.log == nil && p.lane.simpleHauls
-			plainPolicy := p.rule == nil && len(p.script) == 0 && p.lots == policies.Lots{} && p.periodCosts == nil
-			if !p.mayGoDown && p.lane.simpleOrders && plainPolicy {
-				e.simpleBuyers = append(e.simpleBuyers, p)
-			} else {
-				e.otherBuyers = append(e.otherBuyers, p)
-			}
+		plainPolicy := p.rule == nil && len(p.script) == 0 && p.lots == policies.Lots{} && p.periodCosts == nil
+		simple := plainPolicy && p.lane.simpleOrders && !p.mayGoDown
+		if last := len(e.turns) - 1; last >= 0 && e.turns[last].simple == simple && e.buyers[i-1].review == p.review {
+			e.turns[last].buyers = e.buyers[i-len(e.turns[last].buyers) : i+1]
+		} else {
+			e.turns = append(e.turns, turn{buyers: e.buyers[i : i+1], nextReview: int(p.review.Phase), cycle: p.review.Cycle, simple: simple})
 		}
 	}
 }

@@ -17,6 +17,7 @@ type making struct {
 	// largestCapacity is infinite if any of its lines is unlimited.
 	largestCapacity float64
 	queued          float64 // what its jobs will still make
+	nextReview      int
 	jobs            int
 }
 
@@ -34,12 +35,12 @@ type need struct {
 // scheduleProduction is module 3, and at the RMP the first half of module 6: needs become jobs,
 // the one with the minimum work remaining first.
 func (c *Chain) scheduleProduction(a *agent) {
-	needs, count, period := c.needs, 0, int32(c.period)
+	needs, count, period := c.needs, 0, c.period
 	for _, p := range a.products {
 		if p.nextReview != period {
 			continue
 		}
-		p.nextReview += p.cycle
+		p.nextReview += p.review.Cycle
 		wanted := p.open + p.backlog + p.level
 		if quantity := wanted - p.onHand - p.queued; quantity > p.dust+policies.Tolerance*wanted && !p.down {
 			needs[count] = need{p.index, quantity, quantity / p.largestCapacity}

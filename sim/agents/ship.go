@@ -127,13 +127,17 @@ func (p *point) shipFromAmpleStock(buyers []*point) []*point {
 	onHand, dust := p.onHand, p.dust
 	for i, b := range buyers {
 		if quantity := b.placed; quantity > 0 {
-			if onHand-quantity <= dust || !b.simpleLane && b.lane.down {
+			switch left := onHand - quantity; {
+			case left > dust && b.simpleLane:
+				b.arriving += quantity
+			case left > dust && !b.lane.down:
+				b.load(quantity)
+			default:
 				p.onHand = onHand
 				return buyers[i:]
 			}
 			onHand -= quantity
 			b.placed = 0
-			b.send(quantity)
 		}
 	}
 	p.onHand = onHand
@@ -247,8 +251,13 @@ func (p *point) settle(b *point, quantity float64) {
 func (b *point) send(quantity float64) {
 	if b.simpleLane {
 		b.arriving += quantity
-		return
+	} else {
+		b.load(quantity)
 	}
+}
+
+// load adds goods to the cargo that will leave on a buyer's lane.
+func (b *point) load(quantity float64) {
 	b.sent += quantity
 	if l := b.lane; !l.loaded {
 		l.loaded = true
