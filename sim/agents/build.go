@@ -45,7 +45,7 @@ func (c *Chain) buildPoints(s *scenario.Scenario) {
 	for i := range c.points {
 		p, at := &c.points[i], &c.layout.Points[i]
 		e := c.echelonOf(at.Node)
-		e.short.makeRoom()
+		e.unsettled.makeRoom()
 		p.index, p.buyers = i, c.pointsAt(at.Buyers)
 		p.demandKey = demand.KeyOf("demand", s.Nodes[at.Node].Name, s.Items[at.Item].Name)
 		if len(p.buyers) > 0 {

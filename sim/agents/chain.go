@@ -70,9 +70,9 @@ type echelon struct {
 	learners  []*point // their rule watches every period
 	tracked   []*point // an echelon policy needs their position
 
-	short  indexList // sellers that their stock might not satisfy in this period
-	loaded indexList // lanes with a cargo in this period
-	orders tally
+	unsettled indexList // sellers whose shortage is not known until the close
+	loaded    indexList // lanes with a cargo in this period
+	orders    tally
 }
 
 // Arrive begins the next period: what is due is added to stock.
@@ -127,7 +127,7 @@ func (c *Chain) Decide() {
 func (c *Chain) Ship() {
 	for i := len(c.echelons) - 1; i >= 0; i-- {
 		e := &c.echelons[i]
-		if e.short.length > 0 {
+		if e.unsettled.length > 0 {
 			c.serveBacklogs(e)
 		}
 		for _, p := range e.sources {
@@ -155,7 +155,7 @@ func (c *Chain) Charge() {
 	}
 	for i := range echelons {
 		e := &echelons[i]
-		for _, seller := range e.short.all() {
+		for _, seller := range e.unsettled.all() {
 			e.sellers[seller].chargeShortage(c.period)
 		}
 		for _, p := range e.sources {

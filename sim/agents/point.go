@@ -13,8 +13,8 @@ type point struct {
 	levelDust float64 // the rounding error in a position near its level
 	customers *customers
 
-	// simpleSales is set where it is never down or watched, and simpleLane where its goods
-	// just arrive in the next period, with no vehicle to hire, outage to wait for or record to keep.
+	// simpleSales is set where a sale is final at once, and simpleLane where its goods just arrive
+	// in the next period. Neither has an outage to wait for or a record to keep.
 	simpleSales, simpleLane bool
 	// down is set while its node is down.
 	down, mayGoDown bool
@@ -88,7 +88,7 @@ func (p *point) take(quantity float64) float64 {
 	if left < -p.dust {
 		quantity = p.onHand
 	}
-	p.onHand, p.dust = 0, 0
+	p.onHand = 0
 	return quantity
 }
 

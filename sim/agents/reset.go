@@ -99,13 +99,14 @@ func (c *Chain) putUnderWay(l *lane, underWay scenario.UnderWay) {
 func (c *Chain) chooseSimplePaths() {
 	for i := range c.points {
 		p := &c.points[i]
-		p.simpleSales = c.log == nil && !p.mayGoDown
+		restockedLate := p.lane == nil || p.lane.leadTime == 0 || p.lane.leadTimes != nil
+		p.simpleSales = c.log == nil && !p.mayGoDown && !p.overdraft && (p.losesSales || !restockedLate)
 		p.simpleLane = c.log == nil && p.lane != nil && p.lane.simpleHauls
 	}
 }
 
 func (e *echelon) reset() {
-	e.short.clear()
+	e.unsettled.clear()
 	e.turns, e.learners = e.turns[:0], e.learners[:0]
 	for i, p := range e.buyers {
 		if p.restartRule(); p.learner != nil {

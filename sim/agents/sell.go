@@ -1,6 +1,8 @@
 package agents
 
 import (
+	"math"
+
 	"github.com/scsim/scsim/sim/demand"
 	"github.com/scsim/scsim/sim/records"
 )
@@ -55,29 +57,46 @@ func (c *Chain) drawDemand() {
 // consumeDemand is module 1: each stock point serves its backlog, then this period's demand.
 // It returns the echelon's demand.
 func (c *Chain) consumeDemand(e *echelon) float64 {
-	total := e.sellFromAmpleStock(offsetInBlock(c.period))
-	for _, seller := range e.short.all() {
+	total := e.sellSimply(offsetInBlock(c.period))
+	for _, seller := range e.unsettled.all() {
 		p := e.sellers[seller]
 		c.sell(p, p.demandIn(c.period), records.ConsumeDemand)
 	}
 	return total
 }
 
-// sellFromAmpleStock makes the sales that need no thought, and lists the other sellers as short.
-// This and its like in the other modules are loops without a call, which Go keeps in registers.
-func (e *echelon) sellFromAmpleStock(offset uint) (total float64) {
-	e.short.clear()
+// sellSimply is sell and chargeShortage in one, where nothing later in the period can change the sale.
+// It lists the other sellers as unsettled. This and its like in the other modules are loops without
+// a call, which Go keeps in registers.
+func (e *echelon) sellSimply(offset uint) (total float64) {
+	e.unsettled.clear()
+	offset %= blockLength
 	for i, p := range e.sellers {
-		demand := p.customers.block[offset%blockLength]
+		demand := p.customers.block[offset]
 		total += demand
 		p.demand += demand
-		if left := p.onHand - (p.backlog + demand); left > p.dust && p.simpleSales {
-			p.onHand, p.backlog = left, 0
+		if !p.simpleSales {
+			e.unsettled.add(i)
+			continue
+		}
+		left := p.onHand - (p.backlog + demand)
+		unmet := ifNegative(left+p.dust, -left)
+		p.onHand = ifNegative(p.dust-left, left)
+		p.late += min(demand, unmet)
+		if p.losesSales {
+			p.lost += unmet
 		} else {
-			e.short.add(i)
+			p.backlog = unmet
+			p.owed += unmet
 		}
 	}
 	return total
+}
+
+// ifNegative returns value if test is below zero, and otherwise 0. It has no branch:
+// shortages come at random, and the processor's wrong guesses would cost more than the sale.
+func ifNegative(test, value float64) float64 {
+	return math.Float64frombits(math.Float64bits(value) & uint64(int64(math.Float64bits(test))>>63))
 }
 
 // sell serves as much as it can.
@@ -100,7 +119,7 @@ func (c *Chain) sell(p *point, demand float64, step records.Module) {
 
 // serveBacklogs gives waiting customers what was made or has arrived since they asked.
 func (c *Chain) serveBacklogs(e *echelon) {
-	for _, seller := range e.short.all() {
+	for _, seller := range e.unsettled.all() {
 		if p := e.sellers[seller]; p.backlog > 0 && p.onHand > 0 && !p.down {
 			c.sell(p, 0, records.Ship)
 		}

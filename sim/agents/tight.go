@@ -15,6 +15,7 @@ func (c *Chain) BeginTrial(replication int) {
 	for _, p := range c.onTrial {
 		p.overdraft = true
 	}
+	c.chooseSimplePaths()
 }
 
 // EndTrial sets each tight level to the deepest deficit that its point reached.
