@@ -1,0 +1,38 @@
+// The address holds the state, as #page?key=value. A key that a page does not claim is the setting of a slider.
+
+export function readAddress() {
+  const [, page, query] = location.hash.match(/^#?([^?]*)\??(.*)$/s);
+  return {page: page || 'watch', state: Object.fromEntries(new URLSearchParams(query))};
+}
+
+export function queryOf(state) {
+  const given = Object.entries(state).filter(([, value]) => value != null && value !== '');
+  return new URLSearchParams(given).toString().replaceAll('%2C', ',');
+}
+
+export function link(page, state = {}) {
+  const query = queryOf(state);
+  return '#' + page + (query && '?' + query);
+}
+
+// Browsers limit how often the address may change, and a dragged slider would pass that limit.
+const pause = 350;
+let waiting = null;
+let resting = false;
+
+export function writeAddress(page, state) {
+  waiting = link(page, state);
+  if (!resting) flushAddress();
+}
+
+export function flushAddress() {
+  resting = waiting !== null;
+  if (!resting) return;
+  history.replaceState(null, '', waiting);
+  waiting = null;
+  setTimeout(flushAddress, pause);
+}
+
+export function forgetUnwritten() {
+  waiting = null;
+}

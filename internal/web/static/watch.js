@@ -1,0 +1,75 @@
+// BO and SO side by side.
+
+import {link, writeAddress} from './address.js';
+import {fileLink, get, latest, showProblem} from './api.js';
+import {h, put, select} from './dom.js';
+import {lastStep, player} from './player.js';
+import {sidePanel} from './side.js';
+import {sliderPanel} from './sliders.js';
+import {whyPanel} from './why.js';
+
+const sideKeys = ['bo', 'so'];
+
+export function watchPage({root, library, state, signal}) {
+  let {scenario: name = library.watch, period = 1, step, why, supplier, ...settings} = state;
+  const at = {period: Number(period), step: /^[0-7]$/.test(step) ? Number(step) : lastStep};
+  const entry = library.scenarios.find(s => s.name === name);
+  let view = null;
+  let loaded = ''; // the query that view answers
+
+  const refresh = latest(async () => {
+    const asked = {...settings};
+    const query = {...asked, name, period: at.period};
+    if (JSON.stringify(query) !== loaded) view = await get('watch', query);
+    loaded = JSON.stringify(query);
+    if (signal.aborted) return;
+    if (!root.firstChild) put(root, layout);
+    sliders.update(view.sliders.filter(s => s.control !== 'seed'), control => settings[control] !== asked[control]);
+    draw();
+  }, error => {
+    controls.pause();
+    if (!signal.aborted) showProblem(error, h('a', {href: link('watch', {scenario: entry?.name})}, 'Start afresh'));
+  });
+
+  const change = apply => (...args) => {
+    apply(...args);
+    refresh();
+  };
+  const controls = player(at, refresh, signal);
+  const sliders = sliderPanel(change((control, value) => settings[control] = value));
+  const deselect = change(() => why = null);
+  const answers = whyPanel(deselect);
+  const sides = sideKeys.map((key, index) => sidePanel(index, {
+    onSelect: change(chosen => {
+      controls.pause();
+      why = why === `${key}.${chosen}` ? null : `${key}.${chosen}`;
+    }),
+    onSupplier: change(chosen => supplier = chosen),
+  }));
+  addEventListener('keydown', event => event.key === 'Escape' && deselect(), {signal});
+
+  const seed = () => view.sliders.find(s => s.control === 'seed');
+  const reseed = h('button', {type: 'button', name: 'seed', onclick: change(() => settings.seed = seed().value % 999_999 + 1)}, 'New demand');
+  const reset = h('button', {type: 'button', name: 'reset', onclick: change(() => settings = {})}, 'Reset');
+  const download = h('a.button', {download: true, title: 'Download the scenario as it stands'}, 'Download');
+  const scenarios = select('Scenario', library.scenarios.map(s => [s.name, s.title]), name, scenario => location.hash = link('watch', {scenario}));
+  const [verdict, notes] = [h('p.verdict'), h('div.notes')];
+  const layout = h('div.watch', {},
+    h('h1.unseen', {}, 'Balanced and synchronized ordering, side by side'),
+    h('section.setup.card', {'aria-label': 'Scenario and sliders'}, scenarios, sliders.element, h('div.actions', {}, reseed, reset, download), verdict, notes),
+    controls.element, sides.map(side => side.element), answers.element);
+
+  function draw() {
+    const [chosenSide, chosenKey] = (why ?? '').split('.');
+    const choices = sides.map((side, i) => side.draw(view, {step: at.step, supplier, selected: sideKeys[i] === chosenSide ? chosenKey : null}));
+    const sideIndex = sideKeys.indexOf(chosenSide);
+    answers.show(view, sideIndex, choices[sideIndex]?.get(chosenKey));
+    controls.update(view);
+    verdict.textContent = view.verdict;
+    put(notes, [entry.note, ...view.notes].filter(Boolean).map(note => h('p', {}, note)));
+    reseed.hidden = !seed();
+    download.href = fileLink('watch', {...settings, name});
+    writeAddress('watch', {scenario: name, ...settings, period: at.period, step: at.step === lastStep ? null : at.step, supplier, why});
+  }
+  refresh();
+}
