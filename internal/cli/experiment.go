@@ -22,6 +22,7 @@ type experimentOptions struct {
 	out, variant               string
 	writeDesign, writeScenario string
 	robustness, figures        bool
+	cluster                    clusterOptions
 }
 
 func newExperimentCommand() *cobra.Command {
@@ -34,13 +35,16 @@ same demand, and analyse the differences. With no file, the design is that of Ab
 and Marzouk: 160 cases under balanced (BO) and synchronized (SO) ordering.
 
 DESIGN is a design file, or the manifest.json of earlier results. The results go to a
-folder: runs.csv, manifest.json and report.html.`,
+folder: runs.csv, manifest.json and report.html. Cases are saved as they are run, so
+after an interruption the same command carries on.`,
 		Example: `  scsim experiment
   scsim experiment --replications 20 --out results --figures
   scsim experiment --robustness
   scsim experiment --write-design mine.yaml
   scsim experiment mine.yaml --seed 2
-  scsim experiment --case 37 --variant synchronized --write-scenario case37.yaml`,
+  scsim experiment --case 37 --variant synchronized --write-scenario case37.yaml
+  scsim experiment --shard 2/8 --out part2
+  scsim experiment --replications 100000 --slurm --tasks 50 --sbatch=--time=30`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: o.run,
 	}
@@ -56,6 +60,7 @@ folder: runs.csv, manifest.json and report.html.`,
 	flags.StringVar(&o.writeDesign, "write-design", "", "write the design to a `FILE` to edit, and run nothing")
 	flags.StringVar(&o.writeScenario, "write-scenario", "", "write one case to a scenario `FILE`, and run nothing")
 	flags.StringVar(&o.variant, "variant", "", "the `NAME` of the variant for --write-scenario (default: the first)")
+	o.cluster.addFlags(cmd)
 	return cmd
 }
 
@@ -92,12 +97,12 @@ func (o *experimentOptions) check(cmd *cobra.Command, args []string) error {
 	case len(args) > 0 && textfile.Same(args[0], written):
 		return fault.Newf("%s is the design itself; name another file to write", written)
 	}
-	for _, name := range []string{"out", "robustness", "figures"} {
+	for _, name := range []string{"out", "robustness", "figures", "shard", "slurm"} {
 		if written != "" && given(name) {
 			return fault.Newf("--%s has no use when a file is written and nothing is run; leave it out", name)
 		}
 	}
-	return nil
+	return o.cluster.check(cmd)
 }
 
 func (o *experimentOptions) plan(cmd *cobra.Command, args []string) (*experiments.Plan, error) {

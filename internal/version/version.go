@@ -4,6 +4,8 @@ package version
 import (
 	"runtime"
 	"runtime/debug"
+
+	"golang.org/x/sys/cpu"
 )
 
 // Number is the release.
@@ -28,12 +30,25 @@ func Revision() string {
 	return commit + modified
 }
 
-// Build identifies the build, such as "0.1.0 (3f2a9c1d07be, go1.26.8, linux/amd64)".
+// Build identifies the executable and what it runs on, such as
+// "0.1.0 (commit 3f2a9c1d07be, build 91c04e7a55d2, go1.26.8, linux/amd64)".
 // One build gives the same bytes from the same seed; others agree to rounding.
 func Build() string {
-	details := runtime.Version() + ", " + runtime.GOOS + "/" + runtime.GOARCH
+	details := runtime.Version() + ", " + architecture()
+	if id := ownFingerprint(); id != "" {
+		details = "build " + id + ", " + details
+	}
 	if revision := Revision(); revision != "" {
-		details = revision + ", " + details
+		details = "commit " + revision + ", " + details
 	}
 	return Number + " (" + details + ")"
+}
+
+// architecture sets apart the processors on which math.Exp, in one and the same executable, rounds otherwise.
+func architecture() string {
+	name := runtime.GOOS + "/" + runtime.GOARCH
+	if runtime.GOARCH == "amd64" && !(cpu.X86.HasAVX && cpu.X86.HasFMA) {
+		name += " without FMA"
+	}
+	return name
 }

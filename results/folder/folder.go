@@ -1,21 +1,17 @@
 // Package folder keeps an experiment's results on disk: its manifest, its runs and its report.
-// While it runs, a folder has only files that end in .partial, so it never looks finished before it is.
+// A folder saves its runs as they come, and carries on from them however it was stopped. Until it
+// has them all its files end in .partial, so it never looks finished before it is.
 package folder
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 
 	"github.com/scsim/scsim/experiments"
-	"github.com/scsim/scsim/experiments/analysis"
 	"github.com/scsim/scsim/internal/fault"
-	"github.com/scsim/scsim/internal/textfile"
-	"github.com/scsim/scsim/internal/version"
-	"github.com/scsim/scsim/internal/yamldoc"
+	"github.com/scsim/scsim/internal/filelock"
 )
 
 // The files of a finished folder.
@@ -27,117 +23,116 @@ const (
 	RobustnessFile = "robustness.csv"
 )
 
-const partial = ".partial"
+const (
+	partial         = ".partial"
+	checkpointsFile = "checkpoints" + partial
+	lockFile        = ".lock"
+	readingsFolder  = "readings"
+)
 
 // ownNames are all that a folder's experiment may write, and so what must not be there before it.
-var ownNames = []string{RunsFile, RunsFile + partial, ReportFile, RobustnessFile, "figures", "tables", readingsFolder}
+var ownNames = []string{RunsFile, RunsFile + partial, checkpointsFile, ReportFile, RobustnessFile, "figures", "tables", readingsFolder}
 
-const readingsFolder = "readings"
+// ErrBusy is in the error of opening a folder that is open already, in this process or another.
+var ErrBusy = errors.New("another scsim is at work in this folder")
 
-// A Folder is the home of one plan's results.
+// A Folder is the home of one plan's results, or of one shard of them. It is for one goroutine at a time.
 type Folder struct {
-	dir  string
-	plan *experiments.Plan
+	dir      string
+	plan     *experiments.Plan
+	manifest manifest
+	lock     *filelock.Lock
+	finished bool
+	saved    int
+	journal  *journal // nil unless there are runs to add
+	warnings []string
 }
 
-// Open makes a folder for a plan, or comes back to one that holds it. A folder with
-// another experiment in it, or with files that the results would replace, is refused.
-func Open(dir string, plan *experiments.Plan) (*Folder, error) {
-	f := &Folder{dir: dir, plan: plan}
-	for _, name := range []string{ManifestFile, ManifestFile + partial} {
-		if f.has(name) {
-			return f, f.checkManifest(name)
-		}
+// Open makes a folder for a plan, or comes back to one that holds it, and keeps others out until Close.
+// A folder with another experiment in it, or another build's runs, or files that the results would
+// replace, is refused. Saved runs are checked, and those that are torn or damaged are left to Run again.
+func Open(dir string, plan *experiments.Plan) (*Folder, error) { return OpenShard(dir, plan, Shard{}) }
+
+// OpenShard is Open for a part of the plan's cases.
+func OpenShard(dir string, plan *experiments.Plan, shard Shard) (*Folder, error) {
+	if err := shard.check(); err != nil && !shard.whole() {
+		return nil, fault.Newf("there is no shard %v; %v", shard, err)
 	}
-	for _, name := range ownNames {
-		if f.has(name) {
-			return nil, f.refuse(fmt.Sprintf("this folder has a %s that is not from this experiment", name))
-		}
-	}
-	text, err := yamldoc.MarshalJSON(manifestOf(plan))
-	if err != nil {
-		return nil, err
-	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, f.refuse(fmt.Sprintf("this folder cannot be made (%v)", errors.Unwrap(err)))
-	}
-	return f, textfile.WriteBytes(f.Path(ManifestFile+partial), text)
+	return open(dir, plan, manifestOf(plan, shard))
 }
 
 // OpenReading is Open for the plan of one of the design's readings, whose folder lies within this one.
 func (f *Folder) OpenReading(name string, plan *experiments.Plan) (*Folder, error) {
-	return Open(filepath.Join(f.dir, readingsFolder, name), plan)
+	m := f.manifest
+	m.Design, m.Cases, m.RunsSHA256 = plan.Design(), plan.Cases(), ""
+	return open(readingPath(f.dir, name), plan, m)
+}
+
+func readingPath(dir, name string) string { return filepath.Join(dir, readingsFolder, name) }
+
+func open(dir string, plan *experiments.Plan, m manifest) (*Folder, error) {
+	f := &Folder{dir: dir, plan: plan, manifest: m}
+	// A first look leaves no lock file in a folder that is refused. Only the one under the lock counts.
+	if _, err := f.identify(); err != nil && !f.has(lockFile) {
+		return nil, err
+	}
+	if err := f.takeLock(); err != nil {
+		return nil, err
+	}
+	if err := f.recover(); err != nil {
+		f.Close()
+		return nil, err
+	}
+	return f, nil
+}
+
+func (f *Folder) takeLock() (err error) {
+	if err := os.MkdirAll(f.dir, 0o777); err != nil {
+		return f.refuse(fmt.Sprintf("this folder cannot be made (%v)", errors.Unwrap(err)))
+	}
+	switch f.lock, err = filelock.Take(f.Path(lockFile)); {
+	case errors.Is(err, filelock.ErrHeld):
+		return fmt.Errorf("%s: %w; wait for it or stop it, or name another folder with --out", f.dir, ErrBusy)
+	case errors.Is(err, os.ErrPermission):
+		return f.refuse("this folder cannot be written to")
+	case err == nil && !f.lock.Enforced:
+		f.warn("%s is on a file system without locks, so take care that no other scsim works in it", f.dir)
+	}
+	return err
 }
 
 // Close lets go of the folder.
-func (f *Folder) Close() error { return nil }
+func (f *Folder) Close() error { return errors.Join(f.closeJournal(), f.lock.Release()) }
 
 // Path returns the path of a file in the folder.
 func (f *Folder) Path(name string) string { return filepath.Join(f.dir, filepath.FromSlash(name)) }
 
-func (f *Folder) has(name string) bool {
-	_, err := os.Lstat(f.Path(name))
+// Cases returns how many cases the folder holds once it is finished.
+func (f *Folder) Cases() int {
+	first, last := f.manifest.span()
+	return last - first + 1
+}
+
+// Saved returns how many cases it holds now.
+func (f *Folder) Saved() int { return f.saved }
+
+// Finished reports whether the folder holds all its runs.
+func (f *Folder) Finished() bool { return f.finished }
+
+// Warnings returns what Open found amiss and could work round, such as damaged runs.
+func (f *Folder) Warnings() []string { return f.warnings }
+
+func (f *Folder) warn(format string, args ...any) {
+	f.warnings = append(f.warnings, fmt.Sprintf(format, args...))
+}
+
+func (f *Folder) has(name string) bool { return exists(f.Path(name)) }
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
 	return err == nil
 }
 
 func (f *Folder) refuse(problem string) error {
 	return fault.Fault{File: f.dir, Problem: problem, Remedy: "name another folder with --out"}
-}
-
-func (f *Folder) checkManifest(name string) error {
-	m, _, err := readManifest(f.Path(name))
-	switch {
-	case err != nil && m.FormatVersion > FormatVersion:
-		return err
-	case err != nil || !sameDesign(m.Design, f.plan.Design()):
-		return f.refuse("this folder holds a different experiment")
-	case m.Build != version.Build():
-		return f.refuse("this folder holds this experiment as run by another build, scsim " + m.Build)
-	}
-	return nil
-}
-
-// Finished reports whether the folder holds all its runs.
-func (f *Folder) Finished() bool { return f.has(RunsFile) && f.has(ManifestFile) }
-
-// Run runs the cases, unless the folder is finished. Progress, which may be nil, is told how many are done.
-func (f *Folder) Run(ctx context.Context, workers int, progress func(done int)) error {
-	if f.Finished() {
-		return nil
-	}
-	file, err := os.Create(f.Path(RunsFile + partial))
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	if _, err := file.Write(f.plan.Header()); err != nil {
-		return err
-	}
-	if err := f.plan.Run(ctx, file, experiments.RunOptions{Workers: workers, Progress: progress}); err != nil {
-		return err
-	}
-	if err := errors.Join(file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	if err := os.Rename(f.Path(RunsFile+partial), f.Path(RunsFile)); err != nil {
-		return err
-	}
-	if err := os.Rename(f.Path(ManifestFile+partial), f.Path(ManifestFile)); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
-}
-
-// Analyse reads a finished folder's runs.
-func (f *Folder) Analyse(ctx context.Context) (*analysis.Analysis, error) {
-	file, err := os.Open(f.Path(RunsFile))
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	a, err := analysis.Read(ctx, f.plan, file)
-	if errors.Is(err, experiments.ErrDamaged) {
-		return nil, fault.Fault{File: file.Name(), Problem: err.Error(), Remedy: "move this file away, and it will be made again"}
-	}
-	return a, err
 }
