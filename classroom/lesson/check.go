@@ -207,6 +207,7 @@ func (f *file) checkNames(figures Figures) (faults fault.List) {
 	check("experiment.instructions", f.Experiment.Instructions.names()...)
 	for i, shown := range f.Experiment.Show {
 		check(fmt.Sprintf("experiment.show[%d].figure", i), shown.Figure)
+		check(fmt.Sprintf("experiment.show[%d].note", i), shown.Note.names()...)
 	}
 	for i, p := range f.Debrief {
 		check(fmt.Sprintf("debrief[%d].text", i), p.Text.names()...)

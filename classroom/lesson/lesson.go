@@ -76,4 +76,5 @@ type experiment struct {
 type shownFigure struct {
 	Figure string `yaml:"figure"`
 	Label  string `yaml:"label"`
+	Note   text   `yaml:"note,omitempty"`
 }

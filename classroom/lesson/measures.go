@@ -31,8 +31,11 @@ var measures = [...]measure{
 }
 
 func (m *measure) show(value float64) string {
-	if m.percent {
+	switch {
+	case m.percent:
 		return showPercent(value)
+	case m.name == "setups":
+		return showWhole(value)
 	}
 	return showNumber(value)
 }

@@ -30,6 +30,7 @@ type Fact struct {
 	Figure string `json:"figure"`
 	Label  string `json:"label"`
 	Shown  string `json:"shown"`
+	Note   string `json:"note"`
 }
 
 // A Chart has a value of each series for each level.
@@ -67,7 +68,7 @@ func (l *Lesson) Run(ctx context.Context, settings classroom.Settings) (*Outcome
 	}
 	for _, shown := range l.experiment.Show {
 		figure, _ := o.Figures.Get(shown.Figure)
-		o.Facts = append(o.Facts, Fact{Figure: shown.Figure, Label: shown.Label, Shown: figure.Shown()})
+		o.Facts = append(o.Facts, Fact{Figure: shown.Figure, Label: shown.Label, Shown: figure.Shown(), Note: shown.Note.fill(o.Figures)})
 	}
 	for _, p := range l.debrief {
 		if allHold(p.If, o.Figures) {

@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/scsim/scsim/experiments/study"
 	"github.com/scsim/scsim/internal/fault"
@@ -19,9 +18,11 @@ import (
 // A View is replication 1 of a scenario, stopped at one period. Nodes, stock points,
 // lines and lanes are numbered as in the scenario's Layout.
 type View struct {
-	Periods int     `json:"periods"`
-	Warmup  int     `json:"warmup"`
-	Period  int     `json:"period"`
+	Periods int `json:"periods"`
+	Warmup  int `json:"warmup"`
+	Period  int `json:"period"`
+	// Random is set where another seed would give another run.
+	Random  bool    `json:"random"`
 	Network Network `json:"network"`
 	// Sides are BO and SO.
 	Sides []Side `json:"sides"`
@@ -60,7 +61,7 @@ func Watch(ctx context.Context, sc *scenario.Scenario, period int) (*View, error
 	if err != nil {
 		return nil, err
 	}
-	view := &View{Periods: sc.Periods, Warmup: sc.Warmup, Period: period, Network: networkOf(sc, sim.Layout())}
+	view := &View{Periods: sc.Periods, Warmup: sc.Warmup, Period: period, Random: sc.Random(), Network: networkOf(sc, sim.Layout())}
 	for _, variant := range variants {
 		if err := sim.Reload(variant.Scenario); err != nil {
 			return nil, err
@@ -150,9 +151,9 @@ func notes(balanced, synchronized *scenario.Scenario, layout *scenario.Layout) [
 	for lane := range layout.Lanes {
 		same = same && layout.Review(balanced, lane) == layout.Review(synchronized, lane)
 	}
-	var notes []string
+	notes := []string{}
 	if same {
 		notes = append(notes, "BO and SO are the same here. They differ where two or more buyers share a supplier and a cycle of 2 or more.")
 	}
-	return slices.Concat([]string{}, notes, balanced.SetSchedule(scenario.Balanced), balanced.Warnings())
+	return append(append(notes, balanced.SetSchedule(scenario.Balanced)...), balanced.Warnings()...)
 }

@@ -103,6 +103,9 @@ func decimalsOf(quantity float64) int {
 
 // put adds a token, or joins it to that of another item which travels with it.
 func (f *framer) put(token Token, why int) {
+	if now := f.period.Number; token.Kind == explain.Order && token.Sent < now && token.Arrives == now {
+		token.Until = seesOrders(f.sc, f.layout, f.layout.Lanes[token.Lane].From) - 1 // it has come to the end of its delay
+	}
 	for i := range f.Tokens {
 		if t := &f.Tokens[i]; t.Lane == token.Lane && t.Kind == token.Kind && t.Sent == token.Sent && t.Arrives == token.Arrives {
 			t.Quantity += token.Quantity

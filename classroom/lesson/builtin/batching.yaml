@@ -11,7 +11,7 @@ question: >
 prediction:
   ask: >
     The shops can take turns (balanced ordering, BO) or all order in the same period (synchronized ordering, SO).
-    How does the variance of the roastery's orders under SO compare with that under BO?
+    How does the variance of the orders that the roastery gets under SO compare with that under BO?
   choices:
     - {text: "It is about the same: the shops buy the same amount", right_if: [ratio.order_variance < 2]}
     - {text: It is a few times as large, right_if: [ratio.order_variance >= 2, ratio.order_variance < 10]}
@@ -31,8 +31,8 @@ experiment:
   formula: lee-padmanabhan-whang
   show:
     - {figure: balanced.demand_variance, label: Variance of demand}
-    - {figure: balanced.order_variance, label: Of orders under BO}
-    - {figure: synchronized.order_variance, label: Of orders under SO}
+    - {figure: balanced.order_variance, label: Of orders under BO, note: "formula: {balanced.formula}"}
+    - {figure: synchronized.order_variance, label: Of orders under SO, note: "formula: {synchronized.formula}"}
 
 # A paragraph is shown only while all that is under its `if` holds.
 debrief:
@@ -46,7 +46,7 @@ debrief:
       variance of {balanced.demand_variance} into orders with a variance of {balanced.order_variance}.
   - if: [cycle > 1, retailers > 1]
     text: >
-      Under SO the roastery gets {cycle} periods of demand at once, and then nothing. Its orders have a variance of
+      Under SO the roastery gets {cycle} periods of demand at once, and then nothing. The orders have a variance of
       {synchronized.order_variance}, against {balanced.order_variance} under BO. The customers are the same.
   - if: [cycle > 1, retailers > 1, balanced.formula = first.balanced.formula]
     text: >

@@ -27,7 +27,7 @@ experiment:
   levels: [0.6, 0.7, 0.8, 1, 1.25, 1.5, 2, 2.5]
   measure: total_cost
   show:
-    - {figure: change.total_cost, label: SO's cost against BO's}
+    - {figure: change.total_cost, label: SO's cost against BO's, note: "{change.total_cost.low} to {change.total_cost.high}"}
     - {figure: balanced.fill_rate, label: Fill rate under BO}
     - {figure: synchronized.fill_rate, label: Fill rate under SO}
 
@@ -51,9 +51,5 @@ debrief:
       {first.synchronized.shortage_cost}, against {first.balanced.shortage_cost}.
   - if: [last.change.total_cost > -0.02, last.change.total_cost < 0.02]
     text: At {last.capacity} timing hardly matters. The two are {|last.change.total_cost|} apart.
-  - if: [last.balanced.inventory_cost > first.balanced.inventory_cost]
-    text: >
-      Capacity has a price of its own here, because a line always runs a full period and its materials must be on hand. BO's inventory cost is
-      {first.balanced.inventory_cost} at {first.capacity}, and {last.balanced.inventory_cost} at {last.capacity}.
 
 source: After Abdelmaguid and Marzouk. This is one small network; the command scsim experiment runs their 160 cases.

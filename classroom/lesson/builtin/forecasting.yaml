@@ -29,7 +29,7 @@ experiment:
   show:
     - {figure: every_period.demand_variance, label: Variance of demand}
     - {figure: every_period.order_variance, label: Variance of orders}
-    - {figure: every_period.bullwhip, label: Bullwhip}
+    - {figure: every_period.bullwhip, label: Bullwhip, note: "formula: {every_period.formula}"}
 
 debrief:
   - if: [cv = 0]

@@ -54,31 +54,41 @@ function bar(series, x, y, width, height) {
   return svg('rect', {class: `bar style-${series.style}`, x, y, width, height, rx: Math.min(2, width / 4)});
 }
 
-// roundTicks returns round numbers, about count steps apart, from at or below low to at or above high.
+// roundTicks returns about count round numbers between low and high.
 function roundTicks(low, high, count, whole = false) {
   const rough = (high - low || 1) / count;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = Math.max(whole ? 1 : 0, [1, 2, 5, 10].find(m => m * power >= 0.8 * rough) * power);
-  const first = Math.floor(low / step + 1e-9);
-  const last = Math.max(first + 1, Math.ceil(high / step - 1e-9));
+  const first = Math.ceil(low / step - 1e-9);
+  const last = Math.floor(high / step + 1e-9);
   return Array.from({length: last - first + 1}, (_, i) => (first + i) * step);
 }
 
-// plot lays out an upright axis that holds zero and the values, and returns its grid and scales.
-function plot(width, height, values, {format = tick, xTitle, headroom = 0.6}) {
-  const unit = rem();
+// span returns the ends of an axis for some values. Only a line chart whose values are all far from zero leaves zero out.
+function span(values, mayLeaveZero) {
   const known = values.filter(value => value !== null);
-  const bottom = height - (xTitle ? 2.9 : 1.4) * unit;
-  const ticks = roundTicks(Math.min(0, ...known), Math.max(0, ...known), Math.max(2, bottom / unit / 4));
-  const left = (0.7 + 0.5 * Math.max(...ticks.map(t => format(t).length))) * unit;
+  const [least, most] = [Math.min(...known), Math.max(...known)];
+  const margin = 0.15 * (most - least);
+  if (mayLeaveZero && margin > 1e-3 * most && least > 0.25 * most) return [least - margin, most + margin / 3];
+  const low = Math.min(0, least);
+  return [low, most > 0 || low < 0 ? Math.max(0, 1.04 * most) : 1];
+}
+
+// plot lays out an upright axis for the values, and returns its grid and scales.
+function plot(width, height, values, {format = tick, xTitle, headroom = 0.4, mayLeaveZero = false}) {
+  const unit = rem();
+  const [low, high] = span(values, mayLeaveZero);
+  const bottom = height - (xTitle ? 3 : 1.4) * unit;
+  const ticks = roundTicks(low, high, Math.max(2.5, bottom / unit / 2.8));
+  const left = (0.7 + 0.5 * Math.max(...ticks.map(t => format(t, high).length))) * unit;
   const right = width - 0.8 * unit;
-  const y = value => bottom - (value - ticks[0]) / (ticks.at(-1) - ticks[0]) * (bottom - headroom * unit);
+  const y = value => bottom - (value - low) / (high - low) * (bottom - headroom * unit);
   const grid = ticks.map(t => [
     svg('line', {class: t === 0 ? 'zero' : 'grid', x1: left, x2: right, y1: y(t), y2: y(t)}),
-    svg('text.upright', {x: left - 0.4 * unit, y: y(t)}, format(t)),
+    svg('text.upright', {x: left - 0.4 * unit, y: y(t)}, format(t, high)),
   ]);
   const title = xTitle && svg('text.title', {x: (left + right) / 2, y: height - 0.3 * unit}, xTitle);
-  const label = (x, text) => svg('text', {x, y: bottom + 1.1 * unit}, text);
+  const label = (x, text) => svg('text', {x, y: bottom + 1.2 * unit}, text);
   return {unit, left, right, bottom, y, label, axes: [grid, title]};
 }
 
@@ -117,7 +127,7 @@ export function upToNow({values, alongside, style, now, known}) {
 // overLevels draws series against the places of a slider, with the current one picked out.
 export function overLevels(series, {levels, labels, current, axis}, format) {
   return (width, height) => {
-    const p = plot(width, height, series.flatMap(s => s.values), {format, xTitle: axis});
+    const p = plot(width, height, series.flatMap(s => s.values), {format, xTitle: axis, mayLeaveZero: true});
     const inset = 1.2 * p.unit;
     const x = i => p.left + inset + (levels[i] - levels[0]) / (levels.at(-1) - levels[0] || 1) * (p.right - p.left - 2 * inset);
     const labelled = [current];

@@ -33,7 +33,7 @@ export function debriefView(title, game, {onRestart, onDownload}) {
       ]),
       versus('Cost so far', game.cost, debrief.cost)),
     h('section.card.chain', {}, h('h2', {}, 'What you could not see: orders along the chain'), h('div', {}, chainCharts(game))),
-    h('section.card', {}, h('h2', {}, 'Who paid'), table([
+    h('section.card.payers', {}, h('h2', {}, 'Who paid'), table([
       ['Node', 'With you', 'With the policy'],
       ...[...debrief.nodes, {...debrief.chain, name: 'All'}].map(node => [node.name, money(node.student.total), money(node.policy.total)]),
     ])));

@@ -10,9 +10,9 @@ function rounded(value, decimals) {
 }
 
 export const units = value => rounded(value, Math.abs(value) < 1 ? 2 : Math.abs(value) < 10 ? 1 : 0);
-export const money = value => rounded(value, Math.abs(value) < 10_000 ? 1 : 0);
+export const money = (value, largest = value) => rounded(value, Math.abs(largest) < 10_000 ? 1 : 0);
 export const percent = value => share.format(value);
 
-// brief is for tight places, such as an axis.
+// brief is for tight places, such as a lane.
 export const brief = value => Math.abs(value) < 10_000 ? units(value) : compact.format(value).replace('-', '−');
-export const tick = value => Math.abs(value) < 10_000 ? rounded(value, 2) : brief(value);
+export const tick = (value, largest = value) => Math.abs(largest) < 100_000 ? rounded(value, 2) : compact.format(value).replace('-', '−');

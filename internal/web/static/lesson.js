@@ -82,7 +82,7 @@ function lessonPage({root, library, state, signal}, lesson) {
 
   function drawOutcome() {
     drawChart(chart, outcome.chart);
-    put(facts, outcome.facts.map(f => fact(f.figure, f.label, f.shown)));
+    put(facts, outcome.facts.map(f => fact(f.figure, f.label, [h('span', {}, f.shown), f.note && h('small', {}, f.note)])));
     put(numbers, table(outcome.table), h('p.source', {}, outcome.method));
     put(paragraphs, outcome.debrief.map(text => h('p', {}, text)));
     download.href = fileLink('lesson', {...settings, name});
@@ -112,7 +112,7 @@ function verdict(lesson, choice) {
   const opening = choice === null ? 'The answer' : right ? '✓ You were right' : `✗ You chose ${letter(choice)}. The answer`;
   return h(right ? 'div.mark.right' : 'div.mark', {},
     h('h2', {}, `${opening}${right ? ':' : ' is'} ${letter(lesson.answer)}`),
-    h('p', {}, lesson.choices[lesson.answer], h('small', {}, ' (with the sliders where they began)')));
+    h('p', {}, lesson.choices[lesson.answer], h('small', {}, 'With the sliders where they began.')));
 }
 
 function drawChart(view, chart) {

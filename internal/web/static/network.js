@@ -17,7 +17,7 @@ export function networkView(network, onSelect) {
   const tiers = network.tiers.map((tier, depth) => {
     const lanes = tier.flatMap(inbound).length;
     return [
-      depth > 0 && h(lanes > 1 ? 'div.gap' : 'div.gap.single', {}, tier.map(node => h('div.trays', {}, inbound(node)))),
+      depth > 0 && h(lanes > 2 ? 'div.gap' : 'div.gap.roomy', {}, tier.map(node => h('div.trays', {}, inbound(node)))),
       h('div.tier', {}, tier.map(node => h('div.place', {}, cards[node].element))),
     ];
   });
@@ -113,8 +113,8 @@ function stockRow(point, item) {
     element.title = `${item}: ${units(onHand)} on hand, ${units(owed)} owed`;
     put(numbers,
       stepping && change !== 0 && h('span.change', {}, (change > 0 ? '+' : '') + brief(change)),
-      owed > 0 && h('span.owed', {}, h('span', {}, 'owes '), brief(owed)),
-      h('b.on-hand', {}, brief(onHand)));
+      h('b.on-hand', {}, brief(onHand)),
+      owed > 0 && h('span.owed', {}, h('span', {}, 'owes '), brief(owed)));
   }
   return {element, draw};
 }

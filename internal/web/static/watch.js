@@ -67,7 +67,7 @@ export function watchPage({root, library, state, signal}) {
     controls.update(view);
     verdict.textContent = view.verdict;
     put(notes, [entry.note, ...view.notes].filter(Boolean).map(note => h('p', {}, note)));
-    reseed.hidden = !seed();
+    reseed.hidden = !view.random;
     download.href = fileLink('watch', {...settings, name});
     writeAddress('watch', {scenario: name, ...settings, period: at.period, step: at.step === lastStep ? null : at.step, supplier, why});
   }
