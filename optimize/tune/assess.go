@@ -147,6 +147,7 @@ func (a *assessor) addCurve(ctx context.Context, r *Result, designs []*design) e
 		}
 	}
 	slices.SortFunc(r.Curve, func(a, b CurvePoint) int { return cmp.Compare(a.FillRate.Mean, b.FillRate.Mean) })
+	r.Curve = withoutOutdone(r.Curve)
 	return nil
 }
 

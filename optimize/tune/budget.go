@@ -15,7 +15,7 @@ import (
 // The search never looks at a clock, so that its answer is the same on every machine.
 const (
 	// usualWork is spent on all but large networks, which get up to mostWork for the sake of wantedRuns.
-	usualWork, mostWork = 160e6, 1200e6
+	usualWork, mostWork = 160e6, 800e6
 	wantedRuns          = 6000
 	// mostRunWork is the largest scenario that is tuned at all.
 	mostRunWork = 100e6
@@ -48,6 +48,9 @@ func newBudget(s *space, effort float64) budget {
 	b.runs = max(60, int(effort*runs))
 	return b
 }
+
+// isAmple reports whether there are runs to spare for refinements.
+func (b budget) isAmple() bool { return b.runs >= 1000 }
 
 func (b budget) part(share float64) int { return max(1, int(share*float64(b.runs))) }
 

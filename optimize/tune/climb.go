@@ -93,7 +93,12 @@ func (c *climber) resample() {
 		c.scores[n] = c.run(c.sample.first + n)
 	}
 	c.mean = meanOf(c.scores)
-	c.bestStrain = c.strain(c.best)
+	c.bestStrain = c.strainOf(c.best)
+}
+
+func (c *climber) strainOf(d *design) float64 {
+	const mostReplications = 4 * longRunTimes
+	return c.strain(d, sample{c.sample.first, min(c.sample.count*2/3, mostReplications)}, c.mean, c.allowed)
 }
 
 func meanOf(scores []score) (mean score) {
@@ -113,11 +118,11 @@ func (c *climber) try(change func(*design)) bool {
 	// The long run is dear, so it is looked at only where it can change the outcome.
 	strain := 0.0
 	if c.bestStrain > 0 {
-		strain = c.strain(c.trial)
+		strain = c.strainOf(c.trial)
 	}
 	lead := c.race(c.bestStrain - strain)
 	if lead > 0 && c.bestStrain == 0 {
-		strain = c.strain(c.trial)
+		strain = c.strainOf(c.trial)
 		lead -= strain
 	}
 	if lead <= 0 {

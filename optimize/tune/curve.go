@@ -8,27 +8,50 @@ import (
 	"github.com/scsim/scsim/sim/demand"
 )
 
-// curveShortfalls are where the cost of service is measured: fill rates from 0.9 to 0.999.
-var curveShortfalls = []float64{0.1, 0.05, 0.02, 0.01, 0.005, 0.001}
+// The cost of service is measured at fill rates from 0.9 to 0.999, and at fewer where runs are scarce.
+var (
+	curveShortfalls  = []float64{0.1, 0.05, 0.02, 0.01, 0.005, 0.001}
+	scarceShortfalls = []float64{0.1, 0.01, 0.001}
+)
 
-// explore moves the best design to other fill rates, and improves it at each.
-func (s *search) explore(ctx context.Context, best trail) ([]verdict, error) {
-	if len(s.sellers) == 0 {
-		return nil, nil
+// explore finds a design for each of the other fill rates. It starts from the best design,
+// or from a cautious one, which may be the nearer where the fill rate is high.
+func (s *search) explore(ctx context.Context, best trail, cautious *design) ([]verdict, error) {
+	shortfalls := curveShortfalls
+	if !s.isAmple() {
+		shortfalls = scarceShortfalls
 	}
-	shortfalls := slices.DeleteFunc(slices.Clone(curveShortfalls), func(shortfall float64) bool {
+	shortfalls = slices.DeleteFunc(slices.Clone(shortfalls), func(shortfall float64) bool {
 		return math.Abs(shortfall-s.allowed) < 0.1*shortfall
 	})
 	share := curveShare / float64(len(shortfalls))
 	curve, err := each(ctx, s, len(shortfalls), func(j *judge, n int) verdict {
-		e := s.exam(len(freeRounds), share/30, shortfalls[n])
-		moved := j.pull(j.examine(best.design, e), e, s.settleSteps())
-		t := j.climb(trail{moved, max(best.share, firstShare)}, s.climb(share*0.6, e.allowed), demand.NewStream(s.scenario.Seed, n, "tune", "curve"))
-		found := slices.MinFunc([]verdict{moved, j.pull(j.examine(t.design, e), e, s.settleSteps())}, e.compare)
+		e := s.exam(len(freeRounds), share/40, shortfalls[n])
+		moved := func(d *design) verdict { return j.pull(j.examine(d, e), e, s.settleSteps()) }
+		found := moved(best.design)
+		if s.isAmple() {
+			if !e.passes(found) || found.cost > 1.05*best.cost {
+				found = e.best(found, moved(cautious), moved(s.given))
+			}
+			chance := demand.NewStream(s.scenario.Seed, n, "tune", "curve")
+			found = e.best(found, moved(j.climb(trail{found, max(best.share, firstShare)}, s.climb(share*0.7, e.allowed), chance).design))
+		}
 		if !e.passes(found) {
 			found.design = nil
 		}
 		return found
 	})
 	return slices.DeleteFunc(curve, func(v verdict) bool { return v.design == nil }), err
+}
+
+// withoutOutdone drops the points of a sorted curve that cost more than a higher fill rate does.
+// Unless shortages have a cost, they show only that a short search can miss.
+func withoutOutdone(curve []CurvePoint) (kept []CurvePoint) {
+	for n, p := range curve {
+		outdone := slices.ContainsFunc(curve[n+1:], func(higher CurvePoint) bool { return higher.Costs.Total < p.Costs.Total })
+		if p.Tuned || !outdone || p.Costs.Shortage > 0 {
+			kept = append(kept, p)
+		}
+	}
+	return kept
 }

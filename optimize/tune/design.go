@@ -131,10 +131,8 @@ func (c *canvas) draw(d *design) {
 // setLevel gives a stock point the nearest level that it may have.
 func (s *space) setLevel(d *design, i int, level float64) {
 	p, set := &s.points[i], &d.stock[i]
-	least := 0.0
+	least := s.leastTop(d, i) - set.lot
 	switch p.policy {
-	case scenario.MinMax, scenario.ReorderPoint:
-		least = -set.lot
 	case scenario.Forecast, scenario.Requirements:
 		least = -math.Floor(p.mean * s.exposure(d, i))
 	case scenario.EchelonOrderUpTo:
@@ -156,7 +154,7 @@ func (s *space) shiftLevel(d *design, i int, by float64) {
 func (s *space) setLot(d *design, i int, lot float64) {
 	p, set := &s.points[i], &d.stock[i]
 	set.lot = min(max(p.unit, math.Round(lot/p.unit)*p.unit), s.mostLot(i))
-	if set.level < -set.lot {
+	if set.level+set.lot < s.leastTop(d, i) {
 		s.setLevel(d, i, set.level)
 	}
 }

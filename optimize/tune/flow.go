@@ -16,12 +16,14 @@ import (
 // It sets the size of the search's steps, and nothing that is reported.
 type flow struct {
 	mean, variance float64
-	fractional     bool
+	// fractional is unset where all of it comes in whole units, and mayBeLost where all of it waits.
+	fractional, mayBeLost bool
 }
 
 func (f *flow) add(part flow, perUnit float64) {
 	f.mean += part.mean * perUnit
 	f.variance += part.variance * perUnit * perUnit
+	f.mayBeLost = f.mayBeLost || part.mayBeLost
 	f.fractional = f.fractional || part.fractional || perUnit != math.Trunc(perUnit)
 }
 
@@ -45,7 +47,7 @@ func measureFlows(ctx context.Context, sc *scenario.Scenario, sim *engine.Simula
 	}
 	for _, i := range customersFirst(layout) {
 		p := &layout.Points[i]
-		flows[i].add(flow{mean: seen[i].Mean(), variance: seen[i].Variance()}, 1)
+		flows[i].add(flow{mean: seen[i].Mean(), variance: seen[i].Variance(), mayBeLost: layout.Stock(sc, i).Unmet == scenario.Lost}, 1)
 		for _, buyer := range p.Buyers {
 			flows[i].add(flows[buyer], 1)
 		}
@@ -74,10 +76,10 @@ func customersFirst(layout *scenario.Layout) []int {
 	return order
 }
 
-// grain is the unit in which a stock point's levels move: 1, or a power of ten
-// near a hundredth of a period's flow where that is finer and demand is not whole.
+// grain is the unit in which a stock point's levels move: 1 or, where demand is not whole and
+// this is finer, a power of ten near a hundredth of the mean flow or a tenth of its standard deviation.
 func (f flow) grain() float64 {
-	size := max(f.mean, math.Sqrt(f.variance))
+	size := max(f.mean, 10*math.Sqrt(f.variance))
 	if !f.fractional || size >= 100 || size < 1e-100 {
 		return 1
 	}

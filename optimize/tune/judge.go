@@ -3,6 +3,7 @@ package tune
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/scsim/scsim/experiments/stats"
 	"github.com/scsim/scsim/sim/engine"
@@ -108,6 +109,9 @@ func (e exam) prefers(a, b verdict) bool {
 	}
 	return a.shortfall < b.shortfall
 }
+
+// best returns the first of the best.
+func (e exam) best(verdicts ...verdict) verdict { return slices.MinFunc(verdicts, e.compare) }
 
 func (e exam) compare(a, b verdict) int {
 	switch {

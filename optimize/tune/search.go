@@ -62,7 +62,7 @@ func (s *search) run(ctx context.Context) (findings, error) {
 	if err != nil {
 		return findings{}, err
 	}
-	curve, err := s.explore(ctx, free[0])
+	curve, err := s.explore(ctx, free[0], everyPeriod)
 	if err != nil {
 		return findings{}, err
 	}
@@ -146,7 +146,7 @@ func (s *search) decide(ctx context.Context, levels trail, free []trail, curve [
 		return findings{}, err
 	}
 	var found findings
-	if nearest := slices.MinFunc(verdicts, e.compare); !e.passes(nearest) {
+	if nearest := e.best(verdicts...); !e.passes(nearest) {
 		found.unreachable = true
 		if verdicts, e, err = s.makeDo(ctx, verdicts, e, nearest.shortfall); err != nil {
 			return findings{}, err
@@ -157,8 +157,8 @@ func (s *search) decide(ctx context.Context, levels trail, free []trail, curve [
 	if s.hasHindsight() {
 		given.score = hopeless
 	}
-	onSchedule := slices.MinFunc([]verdict{given, verdicts[0]}, e.compare)
-	best := slices.MinFunc([]verdict{onSchedule, verdicts[1]}, e.compare)
+	onSchedule := e.best(given, verdicts[0])
+	best := e.best(onSchedule, verdicts[1])
 	found.levels, found.best = onSchedule.design, best.design
 	for _, v := range curve {
 		found.curve = append(found.curve, v.design)
@@ -169,7 +169,7 @@ func (s *search) decide(ctx context.Context, levels trail, free []trail, curve [
 // leader returns the best of the last round, unless a design for another fill rate beats it when moved to the target.
 func (s *search) leader(ctx context.Context, free []trail, curve []verdict) *design {
 	rivals := append([]verdict{free[0].verdict}, curve...)
-	if s.runs < wantedRuns || len(rivals) == 1 {
+	if !s.isAmple() || len(rivals) == 1 {
 		return free[0].design
 	}
 	e := s.exam(len(freeRounds)+1, 0.001, s.allowed)
@@ -177,7 +177,7 @@ func (s *search) leader(ctx context.Context, free []trail, curve []verdict) *des
 	if err != nil {
 		return free[0].design // the next stage reports it
 	}
-	return slices.MinFunc(verdicts, e.compare).design
+	return e.best(verdicts...).design
 }
 
 // makeDo is for a target out of reach. It aims just under the best fill rate that was seen,
@@ -188,7 +188,7 @@ func (s *search) makeDo(ctx context.Context, verdicts []verdict, e exam, reached
 		how := s.climb(0.1, e.allowed)
 		how.keepsSchedule = n == 0
 		t := j.climb(trail{verdicts[n], 1}, how, demand.NewStream(s.scenario.Seed, n, "tune", "make do"))
-		return slices.MinFunc([]verdict{verdicts[n], j.settle(t.design, e, s.settleSteps())}, e.compare)
+		return e.best(verdicts[n], j.settle(t.design, e, s.settleSteps()))
 	})
 	return append(relaxed, verdicts[2]), e, err
 }

@@ -22,27 +22,23 @@ type leverStop struct {
 	verdict
 }
 
-// settle moves a design to where it just passes an exam, by the levels nearest to the customers or,
-// failing that, by all levels. It leaves a design that passes where it is, if lower levels cost more.
+// settle moves a design to where it just passes an exam, unless it passes already and lower levels cost more.
+// The cost that it returns includes any strain.
 func (j *judge) settle(d *design, e exam, steps int) verdict {
-	start := j.examine(d, e)
-	if e.allowed >= 1 {
-		return start
+	settled := j.examine(d, e)
+	if e.allowed < 1 {
+		settled = e.best(settled, j.pull(settled, e, steps))
 	}
-	settled := j.pull(start, e, steps)
-	if e.prefers(start, settled) {
-		return start
-	}
+	settled.cost += j.strain(settled.design, e.sample, settled.score, e.allowed)
 	return settled
 }
 
-// pull moves a design to where it just passes, whatever that costs. Where nothing passes, it returns the nearest.
+// pull moves a design to where it just passes, whatever that costs; where nothing passes, to the nearest.
+// It moves the levels at the customers. For a large rise it also tries all levels, since the lack may lie upstream.
 func (j *judge) pull(start verdict, e exam, steps int) verdict {
 	best := lever{j, start.design, j.sellers, e}.solve(start, steps)
-	if !e.passes(best) && len(j.tuned) > len(j.sellers) {
-		if all := (lever{j, start.design, j.tuned, e}).solve(start, steps); e.prefers(all, best) {
-			return all
-		}
+	if dear := !e.passes(best) || best.cost > 1.01*start.cost; dear && !e.passes(start) && len(j.tuned) > len(j.sellers) {
+		return e.best(best, lever{j, start.design, j.tuned, e}.solve(start, steps))
 	}
 	return best
 }

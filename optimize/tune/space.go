@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/scsim/scsim/sim/engine"
 	"github.com/scsim/scsim/sim/scenario"
 )
@@ -49,7 +51,9 @@ type point struct {
 	// policy is the type of its policy, or empty if it has nothing to tune.
 	policy scenario.PolicyType
 	made   bool
-	dials  []dial
+	// throttles is set where too low a level would hold production below demand.
+	throttles bool
+	dials     []dial
 	// wait is the periods from an order to its arrival, if the sender is not short.
 	wait float64
 	// lump is the most that a line makes or draws of it in one period.
@@ -75,7 +79,7 @@ func newSpace(ctx context.Context, sc *scenario.Scenario, pilotRuns int) (*space
 	}
 	s.addLumps()
 	s.addLanes()
-	s.endurance, s.isSteady = s.enduranceScenario(), steady(sc)
+	s.isSteady = steady(sc)
 	s.given = s.read(sim.Result().Points)
 	s.leastSupplyCost = leastUnitCosts(sc, s.layout, flows) * float64(s.counted())
 	return s, nil
@@ -101,6 +105,7 @@ func (s *space) addPoint(i int, f flow) {
 	if !at.Made {
 		p.wait = meanWait(&s.scenario.Lanes[at.Lane])
 	}
+	p.throttles = s.throttles(i)
 
 	if len(s.tuned) == 0 || tierOf(s.layout, i) != tierOf(s.layout, s.tuned[len(s.tuned)-1]) {
 		s.tiers = append(s.tiers, nil)
@@ -123,10 +128,18 @@ func meanWait(lane *scenario.Lane) float64 {
 	if given := lane.LeadTime; given != nil {
 		lead = float64(given.Periods)
 		if len(given.Values) > 0 {
-			lead = float64(slices.Min(given.Values)+slices.Max(given.Values)) / 2
+			lead = meanLeadTime(given)
 		}
 	}
 	return lead + float64(lane.OrderDelay+lane.PromisedTime)
+}
+
+func meanLeadTime(table *scenario.LeadTime) float64 {
+	values := make([]float64, len(table.Values))
+	for i, periods := range table.Values {
+		values[i] = float64(periods)
+	}
+	return stat.Mean(values, table.Weights)
 }
 
 func (s *space) addLumps() {

@@ -108,6 +108,9 @@ func newSearch(ctx context.Context, sc *scenario.Scenario, layout *scenario.Layo
 		return nil, err
 	}
 	s := &search{space: space, budget: newBudget(space, cmp.Or(o.Effort, 1)), allowed: 1 - o.FillRate, workers: o.Workers}
+	if s.isAmple() {
+		s.endurance = s.enduranceScenario()
+	}
 	s.fresh = float64(o.Replications) * float64(sc.Periods-sc.Warmup) / float64(space.counted())
 	s.meter = &meter{report: o.Progress, total: int64(s.runs)}
 	return s, nil
