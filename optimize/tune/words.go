@@ -237,14 +237,18 @@ func (a *assessor) atLimit(d *design) string {
 	if d == nil {
 		return ""
 	}
+	// Whole numbers of orders can stop the search a little short of a limit that holds it back.
+	const near = 0.8
 	limited := a.some(a.tuned, func(i int) bool {
-		if lane := a.layout.Points[i].Lane; lane != scenario.None && d.reviews[lane].Cycle > a.given.reviews[lane].Cycle && d.reviews[lane].Cycle == a.mostCycle(lane) {
-			return true
+		if lane := a.layout.Points[i].Lane; lane != scenario.None {
+			if cycle := d.reviews[lane].Cycle; cycle > a.given.reviews[lane].Cycle && float64(cycle) > near*float64(a.mostCycle(lane)) {
+				return true
+			}
 		}
-		return d.stock[i].lot > a.given.stock[i].lot && d.stock[i].lot == a.mostLot(i)
+		return d.stock[i].lot > a.given.stock[i].lot && d.stock[i].lot > near*a.mostLot(i)
 	})
 	if limited == "" {
 		return ""
 	}
-	return "the cycle or lot of " + limited + " is the longest that the search allows, since a short horizon rewards never reordering; more `periods` would let it try longer ones"
+	return "the cycle or lot of " + limited + " is about the longest that the search allows, since a short horizon rewards never reordering; more `periods` would let it try longer ones"
 }
