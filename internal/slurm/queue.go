@@ -2,6 +2,7 @@ package slurm
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -94,7 +95,7 @@ func call(ctx context.Context, messages io.Writer, command []string) (output str
 	cmd.Stderr, cmd.WaitDelay = messages, time.Second
 	text, err := cmd.Output()
 	if err != nil {
-		return "", fmt.Errorf("%s failed (%w)", command[0], err)
+		return "", fmt.Errorf("%s failed (%w)", command[0], cmp.Or(ctx.Err(), err))
 	}
 	return string(text), nil
 }

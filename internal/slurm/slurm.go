@@ -210,7 +210,7 @@ func (s *Submission) Submit(ctx context.Context, messages io.Writer) (err error)
 	arrays := slices.Clone(s.queue.arrays)
 	if len(s.Missing) > 0 {
 		if s.ArrayJob, err = sbatch(ctx, messages, s.arrayCommand()); err != nil {
-			return fmt.Errorf("%w\n  No task was submitted. Check the --sbatch options, and that --tasks is below the cluster's MaxArraySize", err)
+			return fmt.Errorf("%w\n  Check the --sbatch options and that --tasks is within the cluster's limits, then run the command again", err)
 		}
 		arrays = append(arrays, s.ArrayJob)
 	}

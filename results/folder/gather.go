@@ -202,6 +202,29 @@ func (g *gathering) shards() (*Shards, error) {
 	if plan.Cases() != g.model.Cases || plan.Design().Seed != g.model.Seed {
 		return nil, fault.Fault{File: manifestPath(g.first), Problem: "its seed or number of cases is not that of its design", Remedy: "undo the edit"}
 	}
+	for _, p := range g.parts {
+		if err := p.checkStart(plan); err != nil {
+			g.fail(p.runs(), fmt.Sprintf("these are not the runs of shard %v (%v)", p.shard, err), "run that shard again in a new folder")
+		}
+	}
+	if len(g.faults) > 0 {
+		return nil, g.faults
+	}
 	g.model.Shard, g.model.RunsSHA256 = Shard{}, ""
 	return &Shards{plan: plan, manifest: g.model, parts: g.parts}, nil
+}
+
+// checkStart catches what a checksum cannot: a manifest that has been edited to claim other cases.
+func (p part) checkStart(plan *experiments.Plan) error {
+	file, err := os.Open(p.runs())
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	first, last := p.shard.Span(plan.Cases())
+	runs, err := plan.ReadRuns(file, first)
+	if err == nil && first <= last {
+		_, _, err = runs.Next()
+	}
+	return err
 }
