@@ -24,7 +24,8 @@ func newImportNetworkCommand() *cobra.Command {
 		Long: `Turns two tables (CSV, TSV or xlsx; both may be sheets of one workbook) into a
 scenario, and prints what it assumed.
 
-  STAGES  stage, cost, time; where it applies: time sd, mean demand, demand sd, service level
+  STAGES  stage, cost, time; where they apply: mean demand, demand sd,
+          service level, time sd, item
   ARCS    from, to; where it is not 1: quantity
 
 The scenario goes to --out, or else to standard output. The limits are 20,000

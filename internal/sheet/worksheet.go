@@ -91,11 +91,11 @@ func (r *Row) set(column int, cell Cell) {
 
 func (w *workbook) readCell(tags *scanner) (Cell, error) {
 	kind, styleIndex := tags.attribute("t"), tags.attribute("s")
-	stored, formula := "", false
+	stored, formula, saved := "", false, false
 	for !tags.closes("c") && tags.next() {
 		switch {
 		case tags.opens("v"):
-			stored = tags.text()
+			stored, saved = tags.text(), true
 		case tags.opens("is"):
 			stored = tags.richText()
 		case tags.opens("f"):
@@ -103,7 +103,7 @@ func (w *workbook) readCell(tags *scanner) (Cell, error) {
 		}
 	}
 	switch {
-	case stored == "" && formula && kind != "str":
+	case stored == "" && formula && !(saved && kind == "str"):
 		return Cell{Text: UnsavedFormula}, nil
 	case stored == "":
 		return Cell{}, nil

@@ -25,7 +25,7 @@ func holdsDates(c *column) bool {
 		_, dated := periodOf(c)
 		return c.dated() && (dated || itemRank(c.name) == unranked && nodeRank(c.name) == unranked)
 	}
-	return c.dates+c.numbers > c.texts && len(readDate(withoutClock(c.firstValue.Text), anyPeriod)) > 0
+	return 2*(c.dates+c.numbers) > c.texts && len(readDate(withoutClock(c.firstValue.Text), anyPeriod)) > 0
 }
 
 // findDate takes the column with the finest dates, or else a year with its months, weeks or days.

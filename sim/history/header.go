@@ -28,7 +28,7 @@ type column struct {
 	index                 int
 	name                  string
 	dates, numbers, texts int
-	firstValue            sheet.Cell
+	firstValue            sheet.Cell // that is a date or a number
 	// taken marks a column that has a role or is to be ignored.
 	taken bool
 }
@@ -117,10 +117,11 @@ func (t *table) countColumns() {
 				c.numbers++
 			case isDate(cell):
 				c.dates++
-			case !hasFigures(row), sheet.IsTotal(cell.Text):
-				continue // a note, a row of units or a total says nothing of the column
 			default:
-				c.texts++
+				if hasFigures(row) && !sheet.IsTotal(cell.Text) { // a note, a row of units or a total says nothing of the column
+					c.texts++
+				}
+				continue
 			}
 			if c.firstValue.Text == "" {
 				c.firstValue = cell

@@ -169,7 +169,7 @@ func (l *layout) findLabels(options Options) (err error) {
 
 // guessItem takes a column with no telling name for the item, where nothing else tells the rows apart.
 func (l *layout) guessItem(options Options) {
-	if l.item != nil || l.node != nil || options.ItemColumn != "" || l.shape == layoutSeries {
+	if l.item != nil || l.node != nil || options.ItemColumn != "" || options.NodeColumn != "" || l.shape == layoutSeries {
 		return
 	}
 	candidates := l.free(isLabel)

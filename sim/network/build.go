@@ -27,7 +27,7 @@ func (c *chain) scenario() *scenario.Scenario {
 			s.Items = append(s.Items, itemOf(stage))
 		}
 		if len(stage.inputs) == 0 {
-			outside.Stock = append(outside.Stock, scenario.Stock{Item: stage.name})
+			outside.Stock = append(outside.Stock, scenario.Stock{Item: stage.output})
 			s.Lanes = append(s.Lanes, c.lane(outside.Name, stage, stage.value))
 		}
 		nodes = append(nodes, c.node(stage))
@@ -56,9 +56,9 @@ func (c *chain) warmup() (periods int, cut bool) {
 }
 
 func itemOf(s *stage) scenario.Item {
-	item := scenario.Item{Name: s.name}
+	item := scenario.Item{Name: s.output}
 	for _, a := range s.inputs {
-		item.BOM = append(item.BOM, scenario.Amount{Name: a.from.item.name, Value: a.quantity})
+		item.BOM = append(item.BOM, scenario.Amount{Name: a.from.item.output, Value: a.quantity})
 	}
 	return item
 }
@@ -73,14 +73,14 @@ func (c *chain) lane(from string, to *stage, value float64) scenario.Lane {
 
 func (c *chain) node(s *stage) scenario.Node {
 	node := scenario.Node{Name: s.name, Role: scenario.Warehouse}
-	output := scenario.Stock{Item: s.item.name, HoldingCost: c.holdingCost(s.value), Demand: demandOf(s)}
+	output := scenario.Stock{Item: s.item.output, HoldingCost: c.holdingCost(s.value), Demand: demandOf(s)}
 	level := c.levelOf(s, max(1, len(s.inputs)))
 	switch {
 	case s.makes:
 		node.Role, node.Shipping, node.Stock = scenario.Facility, scenario.Partial, c.materials(s, level)
 		// A line runs one job a period, so alone it would never catch up after waiting for materials.
 		for range 2 {
-			node.Lines = append(node.Lines, scenario.Line{Makes: []scenario.Making{{Item: s.name}}})
+			node.Lines = append(node.Lines, scenario.Line{Makes: []scenario.Making{{Item: s.output}}})
 		}
 	case len(s.outputs) == 0:
 		node.Role = scenario.Retailer
@@ -101,7 +101,7 @@ func (c *chain) materials(s *stage, level float64) (rows []scenario.Stock) {
 		}
 	}
 	for _, a := range s.inputs {
-		row := scenario.Stock{Item: a.from.item.name, HoldingCost: c.holdingCost(a.from.value), Policy: c.policy(level * a.quantity)}
+		row := scenario.Stock{Item: a.from.item.output, HoldingCost: c.holdingCost(a.from.value), Policy: c.policy(level * a.quantity)}
 		if heldBySenders[a.from.item] {
 			row.Source = a.from.name
 		}

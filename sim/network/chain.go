@@ -30,6 +30,7 @@ type chain struct {
 
 type stage struct {
 	name            string
+	output          string // what the item is called, where the stage buys or makes it
 	line            int
 	cost            float64
 	time            stageTime
@@ -44,7 +45,7 @@ type stage struct {
 	flow, flowVariance float64
 	// target is the highest service level at or below the stage.
 	target float64
-	// makes is set where the output is a new item; item is the stage after which the output is named.
+	// makes is set where the output is a new item; item is the stage that bought or made the output.
 	makes bool
 	item  *stage
 	place int // in downstream
@@ -213,4 +214,20 @@ func (c *chain) chooseItems() {
 		}
 	}
 	name()
+	c.nameItems()
+}
+
+// nameItems calls an item after its stage, unless the table gives it a name that nothing else has.
+func (c *chain) nameItems() {
+	uses := map[string]int{}
+	for _, s := range c.stages {
+		if s.item == s {
+			uses[s.output]++
+		}
+	}
+	for _, s := range c.stages {
+		if s.output == "" || uses[s.output] > 1 || c.byName[s.output] != nil || len(s.output) > longestName {
+			s.output = s.name
+		}
+	}
 }

@@ -12,13 +12,17 @@ import (
 	"github.com/scsim/scsim/internal/sheet"
 )
 
-const largestNumber = 1e12
+const (
+	largestNumber = 1e12
+	longestName   = 200
+)
 
 var (
 	nameField = field{"stage", "stage stagename stageid name id node nodename nodeid site location", true}
 	costField = field{"cost", "cost stagecost addedcost costadded valueadded addedvalue unitcost directcost", true}
 	timeField = field{"time", "time stagetime leadtime processingtime processtime days timedays leadtimedays meantime meanleadtime avgleadtime", true}
 
+	itemField   = field{title: "item", names: "item itemname product output"}
 	timeSDField = field{title: "time sd", names: "timesd sdtime stddevstagetime stddevtime timestddev stagetimesd stagetimestddev stddevleadtime leadtimesd sdleadtime leadtimestddev leadtimestd"}
 	meanField   = field{title: "mean demand", names: "meandemand demandmean avgdemand demandavg averagedemand demand dailydemand meandailydemand avgdailydemand mean"}
 	sdField     = field{title: "demand sd", names: "demandsd sddemand stddevdemand demandstddev stddemand demandstd stdevdemand demandstdev demandstandarddeviation sd std stddev standarddeviation"}
@@ -47,7 +51,7 @@ func isTimeTable(f field) bool { return strings.HasPrefix(f.title, "time_") }
 func (c *chain) read(stagesFile, arcsFile File) error {
 	mean := meanField
 	mean.required = c.options.Demand == nil
-	stageFields := []field{nameField, costField, timeField, timeSDField, mean, sdField, levelField}
+	stageFields := []field{nameField, itemField, costField, timeField, timeSDField, mean, sdField, levelField}
 	var timeEntries []timeEntry
 	for nth := 1; nth <= longestTimeTable; nth++ {
 		entry := timeTable(nth)
@@ -58,7 +62,7 @@ func (c *chain) read(stagesFile, arcsFile File) error {
 	stages, stagesErr := c.openTable(stagesFile, "stages", c.options.StagesSheet, stageFields, mostStages)
 	arcs, arcsErr := c.openTable(arcsFile, "arcs", c.options.ArcsSheet, arcFields, mostArcs)
 	if stagesErr == nil && arcsErr == nil {
-		stagesErr, arcsErr = stages.settleDecimal(c.options.Decimal, stageFields[1:]), arcs.settleDecimal(c.options.Decimal, arcFields[2:])
+		stagesErr, arcsErr = stages.settleDecimal(c.options.Decimal, stageFields[2:]), arcs.settleDecimal(c.options.Decimal, arcFields[2:])
 	}
 	if err := slices.Concat(fault.In(stagesErr), fault.In(arcsErr)).Err(); err != nil {
 		return err
@@ -86,7 +90,7 @@ func (c *chain) readStages(t *table, timeEntries []timeEntry) {
 			skipped = append(skipped, firstText(row))
 			continue
 		}
-		s := &stage{name: name, line: row.Line}
+		s := &stage{name: name, output: t.cell(row, itemField).Text, line: row.Line}
 		var hasCost, hasTime bool
 		s.cost, hasCost = t.number(row, costField, largestNumber)
 		s.time, hasTime = c.readTime(t, row, timeEntries)
@@ -99,7 +103,7 @@ func (c *chain) readStages(t *table, timeEntries []timeEntry) {
 		switch other := c.byName[name]; {
 		case name == "":
 			t.fail(row, nameField, "the stage has no name", "give it one")
-		case utf8.RuneCountInString(name) > 200:
+		case utf8.RuneCountInString(name) > longestName:
 			t.fail(row, nameField, "the name is longer than the limit of 200 characters", "shorten it")
 		case other != nil:
 			t.fail(row, nameField, fmt.Sprintf("%s is also on line %d", sheet.Quote(name), other.line), "list each stage once")
@@ -118,7 +122,9 @@ func isRemark(t *table, row sheet.Row) bool {
 	if sheet.IsTotal(cmp.Or(name, firstText(row))) {
 		return true
 	}
-	return !slices.ContainsFunc(row.Cells, func(cell sheet.Cell) bool { return strings.ContainsAny(cell.Text, "0123456789") && cell.Text != name })
+	return !slices.ContainsFunc(row.Cells, func(cell sheet.Cell) bool {
+		return strings.ContainsAny(cell.Text, "0123456789") && cell.Text != name && cell != t.cell(row, itemField)
+	})
 }
 
 func firstText(row sheet.Row) string {
