@@ -32,7 +32,7 @@ type grid struct {
 // history settles what the dates and numbers mean, and adds the entries up.
 func (g *ledger) history() (*History, error) {
 	if !slices.ContainsFunc(g.entries, func(e entry) bool { return !math.IsNaN(e.quantity) }) {
-		return nil, g.fault("there are no rows with a date and a quantity", "check the columns")
+		return nil, g.fault("there are no rows with a date and a quantity", "check the columns, and any `--where`")
 	}
 	b := &grid{ledger: g}
 	var dateErr, decimalErr error

@@ -2,6 +2,7 @@ package history
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/scsim/scsim/internal/sheet"
 )
@@ -63,7 +64,7 @@ func readDate(text string, hint unit) readings {
 		found.withMonthName(parts)
 	case parts.marked && parts.unit != year && len(n) <= 2, parts.unit == week && parts.unitAt == 1 && len(n) == 3:
 		found.withUnit(parts)
-	case len(n) == 1 && parts.marked:
+	case len(n) == 1 && (parts.marked || n[0].digits == 4 && strings.ContainsFunc(text, unicode.IsLetter)):
 		found.add(plain, false)(partOfYear(year, n[0].year(), 1))
 	case len(n) == 1 && isDigits(text):
 		found.oneNumber(n[0], hint)
@@ -165,7 +166,10 @@ func (r *readings) yearAndNumber(first, second numeral, hint unit) {
 		r.add(plain, false)(partOfYear(quarter, y.year(), nth.value))
 		return
 	}
-	r.add(asMonths, hint == week || y.digits != 4 && hint != month)(partOfYear(month, y.year(), nth.value))
+	r.add(asMonths, hint == week || y.digits != 4)(partOfYear(month, y.year(), nth.value))
+	if y.digits != 4 && second.digits <= 2 {
+		r.add(yearFirst, true)(partOfYear(month, numeral{first.value, 2}.year(), second.value))
+	}
 	r.add(asWeeks, hint == month || y.digits != 4)(partOfYear(week, y.year(), nth.value))
 }
 

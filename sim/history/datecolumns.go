@@ -23,7 +23,7 @@ func periodOf(c *column) (unit, bool) {
 func holdsDates(c *column) bool {
 	if nameRank(c.name) == unranked {
 		_, dated := periodOf(c)
-		return c.dated() && (dated || itemRank(c.name) == unranked && nodeRank(c.name) == unranked)
+		return c.dated() && (dated || c.name == "" || !strings.ContainsAny(c.firstValue.Text, "0123456789")) // D1 and W2 may be names
 	}
 	return 2*(c.dates+c.numbers) > c.texts && len(readDate(withoutClock(c.firstValue.Text), anyPeriod)) > 0
 }
@@ -40,7 +40,7 @@ func (l *layout) findDate(date *column, none bool) (err error) {
 	}
 	if date == nil {
 		return errors.Join(l.fault("no column holds dates, and the header names no periods; the columns are "+sheet.QuoteAll(titles(l.columns)),
-			"name the dates with `--date-column`, or use `--date-column none` if each row is the next period"), errNoTable)
+			"name the dates with `--date-column`, or use `--date-column none` if each row is the next period, or `--layout periods` if each column is"), errNoTable)
 	}
 	l.date = []*column{date}
 	_, l.dateUnit = dateRank(date.name)

@@ -123,12 +123,12 @@ func (b *grid) warnOfGaps(c counts, h *History) {
 
 func (b *grid) warnOfColumns(c counts) {
 	l := b.layouts[0]
-	if c.sums > 0 && b.calendar == b.own && (l.item == nil && b.options.ItemColumn == "" || l.shape != layoutLong) {
+	if c.sums > 0 && b.calendar == b.own && (l.item == nil && b.options.ItemColumn == "" || l.shape != layoutLong) && (l.shape != layoutSeries || l.datesRepeat()) {
 		b.warn("rows of the same series and %s are added up; if they are different series, name the column that tells them apart with `--item-column` or `--node-column`",
 			b.calendar.periodName())
 	}
 	if name := l.values[0].name; l.shape == layoutLong && b.options.QuantityColumn == "" && quantityRank(name) < sure &&
-		c.hasFractions && (moneyWords + " sales total").HasAny(sheet.Words(name)) {
+		c.hasFractions && ((moneyWords + " sales").HasAny(sheet.Words(name)) || sheet.Key(name) == "total") {
 		b.warn("%s may be money and not units; `--quantity-column` names the column to use", sheet.Quote(name))
 	}
 }
@@ -174,6 +174,9 @@ func (b *grid) describe(c counts, h *History) []Fact {
 		facts = append(facts, Fact{"not used", sheet.QuoteAll(titles(unused))})
 	}
 	rows := count(b.rows)
+	if b.filtered > 0 {
+		rows += " of " + count(b.rows+b.filtered)
+	}
 	if c.sums > 0 {
 		rows += "; those of one series and " + h.Period + " are added up"
 	}
@@ -233,6 +236,9 @@ func (l *layout) describeColumns() string {
 	first, last := sheet.Quote(l.values[0].title()), sheet.Quote(l.values[len(l.values)-1].title())
 	switch l.shape {
 	case layoutLong:
+		if l.values[0].index == onePerRow {
+			first = "1 for each row"
+		}
 		roles = append(roles, "quantity "+first)
 	case layoutPeriods:
 		roles = append(roles, "a column for each period ("+first+" to "+last+")")

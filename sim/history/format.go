@@ -38,7 +38,7 @@ func (dates writtenDates) settle(named string) ([]stamp, format, error) {
 	for _, date := range misfits {
 		remedy := "correct it, or check `--date-format`"
 		if named == "" {
-			remedy = "correct it, or name the format, such as `--date-format " + formatNames[date.readings[0].format%noYear] + "`"
+			remedy = "write all dates the same way"
 		}
 		faults = append(faults, date.Fault(sheet.Quote(date.Text)+" does not fit the format of the dates ("+formatMeanings[chosen]+")", remedy))
 	}
@@ -84,7 +84,7 @@ func (dates writtenDates) findFormat() (format, error) {
 		return plain, example.Fault(sheet.Quote(example.Text)+" looks like a day with no year",
 			"save the dates with their years, or use `--date-format months` if the number is the year")
 	case fewest == len(dates):
-		return plain, example.Fault(sheet.Quote(example.Text)+" is not clearly a date", "name the format, such as `--date-format "+formatNames[example.readings[0].format%noYear]+"`")
+		return plain, dates.askForFormat(example)
 	case len(formats) == 0:
 		return closest, nil
 	case slices.Equal(formats, []format{asWeeks}) && dates.allButOne(asMonths):
@@ -93,6 +93,20 @@ func (dates writtenDates) findFormat() (format, error) {
 		return plain, ambiguousDates(example, formats, fitting)
 	}
 	return formats[0], nil
+}
+
+// askForFormat offers the formats that fit only on request.
+func (dates writtenDates) askForFormat(example writtenDate) error {
+	fitting := map[format][]stamp{}
+	for f := dayFirst; f < noYear; f++ {
+		if stamps, misfits := dates.read(f, true); len(misfits) == 0 {
+			fitting[f] = stamps
+		}
+	}
+	if len(fitting) == 0 {
+		return example.Fault(sheet.Quote(example.Text)+" is not clearly a date", "write the dates with their years, as 2024-01-31")
+	}
+	return ambiguousDates(example, slices.Sorted(maps.Keys(fitting)), fitting)
 }
 
 func (dates writtenDates) allButOne(f format) bool {

@@ -106,9 +106,13 @@ func (t *table) countColumns() {
 	const mostCells = 100_000 // a wide table needs fewer rows to show what it is
 	width := max(len(t.header.Cells), usual(t.sample, func(row sheet.Row) int { return len(row.Cells) }))
 	t.sample = t.sample[:min(len(t.sample), max(10, mostCells/max(width, 1)))]
+	isData := make([]bool, len(t.sample))
+	for i, row := range t.sample {
+		isData[i] = hasFigures(row) || slices.ContainsFunc(row.Cells, isDate)
+	}
 	for index := range width {
 		c := &column{index: index, name: t.header.At(index).Text}
-		for _, row := range t.sample {
+		for i, row := range t.sample {
 			cell := row.At(index)
 			switch {
 			case cell.Blank():
@@ -118,7 +122,7 @@ func (t *table) countColumns() {
 			case isDate(cell):
 				c.dates++
 			default:
-				if hasFigures(row) && !sheet.IsTotal(cell.Text) { // a note, a row of units or a total says nothing of the column
+				if isData[i] && !sheet.IsTotal(cell.Text) { // a note, a row of units or a total says nothing of the column
 					c.texts++
 				}
 				continue

@@ -1,6 +1,7 @@
 package history
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,6 +21,7 @@ type layout struct {
 	date     []*column
 	dateUnit unit
 	values   []valueColumn
+	filters  []filter
 	ignored  []*column
 	warnings []string
 }
@@ -30,17 +32,27 @@ type valueColumn struct {
 	period string
 }
 
+// onePerRow is the index of the column of quantities where there is none.
+const onePerRow = -1
+
+func (v valueColumn) cell(row sheet.Row) sheet.Cell {
+	if v.index == onePerRow && row.Filled() > 1 {
+		return sheet.Cell{Text: "1"}
+	}
+	return row.At(v.index)
+}
+
 // errNoTable marks a sheet that holds something else, such as notes.
 var errNoTable = errors.New("no table of sales")
 
 // findLayout gives the columns their roles: first those that the user named, then the rest.
 func findLayout(t *table, options Options) (*layout, error) {
 	l := &layout{table: t}
-	if !slices.ContainsFunc(t.columns, func(c *column) bool { return c.numbers > 0 }) {
+	if len(t.sample) == 0 || options.QuantityColumn != None && !slices.ContainsFunc(t.columns, func(c *column) bool { return c.numbers > 0 }) {
 		return nil, errors.Join(t.fault("there are no rows with quantities", "check that it is the right file, and that the export worked"), errNoTable)
 	}
 	date, quantity, err := l.takeNamed(options)
-	if err != nil {
+	if err = cmp.Or(err, l.takeFilters(options.Where)); err != nil {
 		return nil, err
 	}
 	if date == nil && quantity == nil && options.DateColumn == "" && (options.Layout == "" || options.Layout == layoutPeriods) {
@@ -83,7 +95,10 @@ func (l *layout) takeNamed(options Options) (date, quantity *column, err error) 
 		return c
 	}
 	l.item, l.node = take("item-column", options.ItemColumn, true), take("node-column", options.NodeColumn, true)
-	date, quantity = take("date-column", options.DateColumn, true), take("quantity-column", options.QuantityColumn, false)
+	date, quantity = take("date-column", options.DateColumn, true), take("quantity-column", options.QuantityColumn, true)
+	if options.QuantityColumn == None {
+		quantity = &column{index: onePerRow}
+	}
 	for _, name := range options.IgnoreColumns {
 		if c := take("ignore-columns", name, false); c != nil {
 			l.ignored = append(l.ignored, c)
@@ -197,8 +212,10 @@ func (l *layout) findQuantities(named *column, shape string) error {
 		candidates = []*column{named}
 	case shape == layoutSeries, mayBeSeries && len(candidates) == 0 && !slices.ContainsFunc(parts, func(c *column) bool { return isOtherMeasure(c.name) }):
 		return l.takeSeriesColumns(numeric)
-	case len(candidates) == 0 && len(numeric) == 1 && !isOtherMeasure(numeric[0].name) && !l.hasEmptyQuantity():
-		candidates = numeric
+	case len(candidates) == 0 && len(numeric) == 1 && !isOtherMeasure(numeric[0].name) && !isReference(numeric[0].name) && !l.hasEmptyQuantity():
+		if candidates = numeric; len(l.columns) > 2 {
+			l.warnings = append(l.warnings, sheet.Quote(numeric[0].title())+" is taken for the quantity only because no other column holds numbers")
+		}
 	case len(candidates) != 1, mayBeSeries && !isPlainQuantity(candidates[0].name):
 		return l.askForQuantity(candidates, numeric)
 	}
@@ -224,10 +241,14 @@ func (l *layout) askForQuantity(candidates, numeric []*column) error {
 		candidates = numeric
 	}
 	if len(candidates) == 0 {
-		return errors.Join(l.fault("no column holds quantities", "name it with `--quantity-column`; the columns are "+sheet.QuoteAll(titles(l.columns))), errNoTable)
+		return errors.Join(l.fault("no column holds quantities", "name it with `--quantity-column`, which is `none` if each row is one unit; the columns are "+sheet.QuoteAll(titles(l.columns))), errNoTable)
+	}
+	other := "`--layout series` if each column is a series, with `--ignore-columns` for those that are not"
+	if len(candidates) == 1 {
+		other = "`--quantity-column none` if each row is one unit"
 	}
 	return l.fault("no column is clearly the quantity among "+sheet.QuoteAll(titles(candidates)),
-		"name it, as in "+flagFor("quantity", candidates[0])+", or use `--layout series` if each column is a series, with `--ignore-columns` for those that are not")
+		"name it, as in "+flagFor("quantity", candidates[0])+", or use "+other)
 }
 
 func (l *layout) takeSeriesColumns(numeric []*column) error {
@@ -250,7 +271,23 @@ func (l *layout) takeSeriesColumns(numeric []*column) error {
 		l.values = append(l.values, valueColumn{column: c})
 	}
 	l.shape = layoutSeries
+	l.takeYearsAsPeriods()
 	return nil
+}
+
+// takeYearsAsPeriods reads a row for each month and a column for each year as one series.
+func (l *layout) takeYearsAsPeriods() {
+	isOther := func(v valueColumn) bool { return !isYearText(v.name) && !sheet.IsTotal(v.name) }
+	if len(l.date) != 1 || slices.ContainsFunc(l.values, isOther) || !isYearText(l.values[0].name) {
+		return
+	}
+	if u, dated := periodOf(l.date[0]); !dated && u >= week {
+		l.shape, l.dateUnit = layoutPeriods, u
+		l.values = slices.DeleteFunc(l.values, func(v valueColumn) bool { return sheet.IsTotal(v.name) })
+		for i, value := range l.values {
+			l.values[i].period = value.name
+		}
+	}
 }
 
 // unused returns the columns that have no role.

@@ -57,7 +57,7 @@ type ledger struct {
 	unit          sheet.Sighting // the first quantity that has a unit
 	unitName      string
 
-	rows                          int
+	rows, filtered                int
 	notes, unreadable, blankNames tally
 	totalRows                     tally
 	statedTotals                  []sheet.Reading

@@ -86,7 +86,7 @@ const (
 
 func quantityRank(name string) rank {
 	const vague sheet.Vocabulary = "y count total values"
-	words := sheet.Words(name)
+	words := splitCompounds(sheet.Words(name))
 	known := (countWords + " " + salesWords + " " + plainWords).HasAll(words)
 	switch {
 	case otherMeasures.HasAny(words), slices.Contains(words, "date"), strings.Contains(name, "%"):
@@ -99,6 +99,27 @@ func quantityRank(name string) rank {
 		return likely
 	}
 	return unranked
+}
+
+// splitCompounds parts words that were run together, as in QUANTITYORDERED.
+func splitCompounds(words []string) (split []string) {
+	const known = countWords + " " + salesWords + " " + plainWords + " " + moneyWords + " " + otherMeasures
+	const shortest, longest = 3, 24
+	for _, word := range words {
+		for at := shortest; at <= len(word)-shortest && len(word) <= longest && !known.Has(word); at++ {
+			if known.Has(word[:at]) && known.Has(word[at:]) {
+				split, word = append(split, word[:at]), word[at:]
+			}
+		}
+		split = append(split, word)
+	}
+	return split
+}
+
+// isReference reports whether a name says that its numbers only identify something.
+func isReference(name string) bool {
+	const references = codeWords + " transaction invoice order customer member receipt ticket zip postcode"
+	return references.HasAny(sheet.Words(name))
 }
 
 // isOtherMeasure reports whether a name says that its numbers are not a series of demand.

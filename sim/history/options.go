@@ -13,13 +13,15 @@ const None = "none"
 // Options settle what a file leaves open. Each may be left empty: it is then found from the file, or has
 // the default that is listed first. The tags are the keys in a scenario; with hyphens, they are the flags.
 type Options struct {
-	// The columns, each by its name or its number from 1. All but the quantity may be None.
+	// The columns, each by its name or its number from 1. Each may be None: with no quantity, each row is one unit.
 	ItemColumn     string `yaml:"item_column,omitempty"`
 	NodeColumn     string `yaml:"node_column,omitempty"`
 	DateColumn     string `yaml:"date_column,omitempty"`
 	QuantityColumn string `yaml:"quantity_column,omitempty"`
 	// IgnoreColumns are never taken for a series or a period.
 	IgnoreColumns []string `yaml:"ignore_columns,omitempty"`
+	// Where keeps only some rows. Each entry is COLUMN=VALUE; several for one column are alternatives.
+	Where []string `yaml:"where,omitempty"`
 	// Layout is long (a row for each sale), periods (a column for each period) or series (a column for each series).
 	Layout string `yaml:"layout,omitempty"`
 	// HeaderRow is the line that names the columns.

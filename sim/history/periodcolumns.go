@@ -2,7 +2,7 @@ package history
 
 import (
 	"slices"
-	"strings"
+	"strconv"
 
 	"github.com/scsim/scsim/internal/sheet"
 )
@@ -15,7 +15,7 @@ func (l *layout) findPeriodColumns(required bool) error {
 	}
 	columns = l.finestOf(columns)
 	if len(columns) == 0 && required {
-		return l.fault("the header names no periods", "write them as 2024-01-31, 2024-W05, Jan 2024 or Week 5, or check `--header-row`")
+		return l.takeInOrder()
 	}
 	if !required && (len(columns) < 2 || l.areSeriesNames(columns)) {
 		return nil
@@ -61,22 +61,43 @@ func (l *layout) areSeriesNames(columns []*column) bool {
 	})) > 0
 }
 
+func isYearText(text string) bool {
+	u, dated := likelyUnit(sheet.Cell{Text: text}, anyPeriod)
+	return dated && u == year
+}
+
+// takeInOrder takes the columns of numbers for periods, from left to right, whatever they are called.
+func (l *layout) takeInOrder() error {
+	isValues := func(c *column) bool {
+		return c.numeric() && itemRank(c.name) == unranked && nodeRank(c.name) == unranked && !sheet.IsTotal(c.name)
+	}
+	columns := l.free(isValues)
+	if len(columns) == 0 {
+		return l.askForQuantity(nil, nil)
+	}
+	for i, c := range l.free(func(c *column) bool { return isValues(c) || c.empty() && c.name != "" && c.index > columns[0].index }) {
+		c.taken, l.values = true, append(l.values, valueColumn{c, "period " + strconv.Itoa(i+1)})
+	}
+	l.shape, l.warnings = layoutPeriods, append(l.warnings, "the header names no periods, so the columns of numbers are taken in their order")
+	return nil
+}
+
 // findYears looks for the years of months, weeks or quarters: in the row above, in a column, or in the sheet's name.
 func (l *layout) findYears(u unit) {
 	l.dateUnit = u
-	isYearText := func(text string) bool {
-		u, dated := likelyUnit(sheet.Cell{Text: text}, anyPeriod)
-		return dated && u == year
-	}
 	var above sheet.Row
 	if len(l.above) > 0 {
 		above = l.above[len(l.above)-1]
 	}
 	current := ""
-	if c := l.partColumn(year); c != nil {
-		l.date, c.taken = []*column{c}, true
+	years := l.free(func(c *column) bool {
+		return isYearText(c.firstValue.Text) && (isYearColumn(c) || c.name == "" && c.index == 0)
+	})
+	if len(years) > 0 {
+		l.date, years[0].taken = years[:1], true
 		return
-	} else if isYearText(l.sheet.Name) {
+	}
+	if isYearText(l.sheet.Name) {
 		current = l.sheet.Name
 	}
 	if !isYearText(above.At(l.values[0].index).Text) {
@@ -106,9 +127,9 @@ func (l *layout) checkPeriodColumns() error {
 	for _, c := range l.free(func(c *column) bool { return c.numbers > 0 && !l.isSummary(c) }) {
 		if c.index > first && c.index < last {
 			return l.fault("the column "+sheet.Quote(c.title())+" stands among the periods but is not one",
-				"correct its name, or leave it out with "+strings.Replace(flagFor("ignore", c), "-column", "-columns", 1))
+				"correct its name, or leave it out with "+ignoreFlag(c))
 		}
-		if c.index > last || c.index == first-1 && c.index > 0 {
+		if c.index > last || c.index == first-1 && c.index > 0 && !isOtherMeasure(c.name) {
 			outside = append(outside, c)
 		}
 	}

@@ -36,8 +36,8 @@ func (c *chain) drawOn(s *stage) draw {
 func (c *chain) levelOf(s *stage, inputs int) float64 {
 	risk := (1 - s.target) / float64(inputs)
 	d := c.drawOn(s)
-	if d.mean == 0 || d.variance <= 1e-12*d.mean*d.mean {
-		return d.mean
+	if shape, _ := d.shapeAndScale(); !(shape > 1e-12 && shape < 1e12) {
+		return d.mean // demand is steady, or all but never comes
 	}
 	allowed := risk * s.flow * float64(c.options.Cycle)
 	suffices := func(level float64) bool { return d.chanceAbove(level) <= risk && d.excessOver(level) <= allowed }

@@ -13,18 +13,19 @@ import (
 )
 
 const (
-	largestNumber = 1e12
-	longestName   = 200
+	largestNumber   = 1e12
+	mostSuggestions = 200 // each compares a name with all the stages
+	longestName     = 200
 )
 
 var (
 	nameField = field{"stage", "stage stagename stageid name id node nodename nodeid site location", true}
 	costField = field{"cost", "cost stagecost addedcost costadded valueadded addedvalue unitcost directcost", true}
-	timeField = field{"time", "time stagetime leadtime processingtime processtime days timedays leadtimedays meantime meanleadtime avgleadtime", true}
+	timeField = field{"time", "time stagetime leadtime processingtime processtime days weeks timedays leadtimedays timeweeks leadtimeweeks meantime meanleadtime avgleadtime", true}
 
 	itemField   = field{title: "item", names: "item itemname product output"}
 	timeSDField = field{title: "time sd", names: "timesd sdtime stddevstagetime stddevtime timestddev stagetimesd stagetimestddev stddevleadtime leadtimesd sdleadtime leadtimestddev leadtimestd"}
-	meanField   = field{title: "mean demand", names: "meandemand demandmean avgdemand demandavg averagedemand demand dailydemand meandailydemand avgdailydemand mean"}
+	meanField   = field{title: "mean demand", names: "meandemand demandmean avgdemand demandavg averagedemand demand dailydemand weeklydemand monthlydemand meandailydemand avgdailydemand mean"}
 	sdField     = field{title: "demand sd", names: "demandsd sddemand stddevdemand demandstddev stddemand demandstd stdevdemand demandstdev demandstandarddeviation sd std stddev standarddeviation"}
 	levelField  = field{title: "service level", names: "servicelevel servicelevelpct service servicetarget targetservicelevel csl"}
 
@@ -68,6 +69,7 @@ func (c *chain) read(stagesFile, arcsFile File) error {
 		return err
 	}
 	c.understood = []string{stages.describe("stages", stageFields), arcs.describe("arcs", arcFields)}
+	stages.checkPeriod(c.period.name, timeField, timeSDField, meanField, sdField)
 	c.readStages(stages, timeEntries)
 	if len(c.stages) == 0 && len(stages.faults) == 0 {
 		return fault.Fault{File: stages.place, Problem: "lists no stages", Remedy: "check that the export worked"}
@@ -142,7 +144,7 @@ func (c *chain) readDemand(t *table, row sheet.Row, s *stage) (hasSD bool) {
 	if s.sd > 0 && s.mean == 0 && len(t.faults) == 0 {
 		t.fail(row, meanField, "the stage has a standard deviation of demand but no mean", "give it a mean above 0")
 	}
-	level, _ := t.number(row, levelField, 100)
+	level, _ := t.number(row, levelField, mostPercent)
 	if level > 1 {
 		level /= 100
 	}
@@ -159,7 +161,7 @@ func (c *chain) readTime(t *table, row sheet.Row, entries []timeEntry) (stageTim
 	var chances float64
 	for _, entry := range entries {
 		value, hasValue := t.number(row, entry.value, longestTime)
-		chance, hasChance := t.number(row, entry.chance, 100)
+		chance, hasChance := t.number(row, entry.chance, mostPercent)
 		if hasValue != hasChance {
 			t.fail(row, entry.value, "a time and its chance go together", "fill in both or neither")
 		}
@@ -195,7 +197,9 @@ func (c *chain) readArcs(t *table) {
 			continue
 		}
 		for _, end := range []field{fromField, toField} {
-			if name := t.cell(row, end).Text; c.byName[name] == nil && len(t.faults) < 200 {
+			if name := t.cell(row, end).Text; name == "" {
+				t.fail(row, end, "is empty", "name a stage")
+			} else if c.byName[name] == nil && len(t.faults) < mostSuggestions {
 				t.fail(row, end, "there is no stage "+sheet.Quote(name), fault.Suggest(name, names))
 			}
 		}

@@ -23,6 +23,7 @@ type table struct {
 	header  sheet.Row
 	rows    []sheet.Row
 	columns map[string]int // by a field's title
+	period  string         // that the user counts in
 	comma   bool           // the decimal mark
 	faults  fault.List
 }
@@ -178,6 +179,22 @@ func (t *table) settleDecimal(named string, numeric []field) error {
 	return err
 }
 
+// mostPercent bounds a share, which may be written as 0.95, 95 or 95%.
+const mostPercent = 100
+
+// checkPeriod refuses a column whose name speaks of other periods than the user's, such as `Lead time (weeks)`.
+func (t *table) checkPeriod(period string, fields ...field) {
+	t.period = period
+	for _, f := range fields {
+		for _, word := range sheet.Words(t.header.At(t.columnOf(f)).Text) {
+			unit := strings.TrimSuffix(strings.TrimSuffix(strings.Replace(word, "daily", "day", 1), "s"), "ly")
+			if unit != period && sheet.Vocabulary("hour day week month year annual").Has(unit) {
+				t.fail(t.header, f, "the column is not counted in "+period+"s", "count times and demand in days, weeks or months alike, and say which with `--period`")
+			}
+		}
+	}
+}
+
 // number returns a cell that is not blank, which must hold from 0 to most. 95% is 0.95.
 func (t *table) number(row sheet.Row, f field, most float64) (value float64, given bool) {
 	cell := t.cell(row, f)
@@ -188,8 +205,11 @@ func (t *table) number(row sheet.Row, f field, most float64) (value float64, giv
 	if value = reading.Value(); t.comma && reading.Ambiguous() {
 		value = reading.Comma
 	}
-	if reading.Unit == "%" {
-		value /= 100
+	switch isShare := most == mostPercent; {
+	case reading.Unit == "%":
+		value, ok = value/100, ok && isShare
+	case reading.Unit == "d" || strings.HasPrefix(reading.Unit, "day"):
+		ok = ok && t.period == "day"
 	}
 	if !ok || value < 0 || value > most {
 		t.fail(row, f, fmt.Sprintf("%s is not a number from 0 to %g", sheet.Quote(cell.Text), most), "correct it")

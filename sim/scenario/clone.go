@@ -76,7 +76,7 @@ func (d *Demand) detach() {
 	detachPointers(&d.Mean, &d.SD, &d.Min, &d.Max, &d.Chance, &d.Correlation)
 	detachLists(&d.Values, &d.Weights, &d.Season)
 	detachLists(&d.Steps)
-	detachDeep(&d.History, func(h *HistoryFile) { detachLists(&h.IgnoreColumns, &h.Sheets) })
+	detachDeep(&d.History, func(h *HistoryFile) { detachLists(&h.IgnoreColumns, &h.Where, &h.Sheets) })
 }
 
 func (p *Policy) detach() {

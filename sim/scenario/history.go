@@ -142,7 +142,7 @@ func flagsAsKeys(message string) string {
 			value = "true"
 		case value == "":
 			return "`" + key + "`"
-		case key == "ignore_columns":
+		case key == "ignore_columns" || key == "where":
 			value = "[" + value + "]"
 		}
 		return "`" + key + ": " + value + "`"
