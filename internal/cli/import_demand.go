@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -44,7 +45,7 @@ output with --format csv. A file may have 256 MB, and a workbook 512 MB unpacked
 		}
 		options.HeaderRow = *headerRow
 		h, err := history.Read(args[0], options)
-		if err != nil {
+		if err = cmp.Or(cmd.Context().Err(), err); err != nil {
 			return err
 		}
 		if out != "" {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -57,7 +58,7 @@ stages and 100,000 arcs.`,
 			return err
 		}
 		n, err := network.Read(args[0], args[1], options)
-		if err != nil {
+		if err = cmp.Or(cmd.Context().Err(), err); err != nil {
 			return err
 		}
 		return presentNetwork(cmd, format, n, out)

@@ -127,6 +127,9 @@ func (b *grid) warnOfColumns(c counts) {
 		b.warn("rows of the same series and %s are added up; if they are different series, name the column that tells them apart with `--item-column` or `--node-column`",
 			b.calendar.periodName())
 	}
+	if c.sums > 0 && b.calendar == b.own && !b.own.dated && b.own.unit >= week {
+		b.warn("the %ss have no year, so rows of different years may have been added up; a column `Year` keeps them apart", unitNames[b.own.unit])
+	}
 	if name := l.values[0].name; l.shape == layoutLong && b.options.QuantityColumn == "" && quantityRank(name) < sure &&
 		c.hasFractions && ((moneyWords + " sales").HasAny(sheet.Words(name)) || sheet.Key(name) == "total") {
 		b.warn("%s may be money and not units; `--quantity-column` names the column to use", sheet.Quote(name))

@@ -118,6 +118,8 @@ func TestColumnsAreRecognised(t *testing.T) {
 		{name: "nameless periods", file: "V1,V2,V3¶D1,1,2¶D2,3,4", options: Options{Layout: "periods"}, want: "period; D1 [1 2]; D2 [3 4]", warning: "in their order"},
 		{name: "a row a unit", file: "Date,Item¶2024-01-01,bun¶2024-01-01,bun¶2024-01-02,bun", options: Options{QuantityColumn: None}, want: "day 2024-01-01; bun [2 1]"},
 		{name: "some rows", file: "Day,Item,Measure,Value¶1,a,Sales,5¶1,a,Stock,200¶1,a,Gifts,1", options: Options{Where: []string{"measure=sales", "Measure=Gifts"}}, want: "day; a [6]"},
+		{name: "no years", file: "Month,Item,Qty¶Jan,a,1¶Feb,a,2¶Jan,a,3", want: "month; a [4 2]", warning: "have no year"},
+		{name: "no dates, a total", file: "x,qty¶a,1¶Total,1", options: Options{DateColumn: None}, want: "period; [1]", warning: "of totals"},
 		{name: "case", file: "date,sku,qty¶2024-01-01,8a,1¶2024-01-01,8A,2", want: "day 2024-01-01; 8A [2]; 8a [1]", warning: "nearly equal names"},
 	})
 }

@@ -190,7 +190,7 @@ func (r *rowReader) readUndated(row sheet.Row) {
 		labelled = slices.IndexFunc(row.Cells, func(c sheet.Cell) bool { return sheet.IsTotal(c.Text) })
 	}
 	isLabelled := labelled >= 0 && (sheet.IsTotal(row.Cells[labelled].Text) || r.hasBlankLabel(row) || r.isDateColumn(labelled))
-	if isLabelled || r.isSumSoFar(row) {
+	if isLabelled || len(r.date) == 0 || r.isSumSoFar(row) {
 		r.totalRows.add(r.at(row, nil, row.At(labelled).Text))
 		if reading, ok := row.At(r.values[0].index).Number(); ok && r.shape == layoutLong && r.filters == nil {
 			r.statedTotals = append(r.statedTotals, reading)
