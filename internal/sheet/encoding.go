@@ -74,7 +74,7 @@ func (b *Book) fromWestern(name string, data []byte) ([]byte, error) {
 	first, run, strays, inRuns := -1, 0, 0, 0
 	mixed := isMostlyUTF8(data)
 	for i := 0; i < len(data); {
-		r, size := utf8.DecodeRune(data[i:])
+		_, size := utf8.DecodeRune(data[i:])
 		if data[i] < utf8.RuneSelf || size > 1 && mixed {
 			decoded, run, i = append(decoded, data[i:i+size]...), 0, i+size
 			continue
@@ -82,7 +82,7 @@ func (b *Book) fromWestern(name string, data []byte) ([]byte, error) {
 		if first < 0 {
 			first = len(decoded)
 		}
-		r = charmap.Windows1252.DecodeByte(data[i])
+		r := charmap.Windows1252.DecodeByte(data[i])
 		strays++
 		if run++; run > 2 || r == utf8.RuneError {
 			inRuns++

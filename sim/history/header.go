@@ -45,6 +45,12 @@ func (c *column) title() string {
 	return c.name
 }
 
+// isAmong looks for a column among some that are in their order.
+func isAmong(columns []*column, c *column) bool {
+	_, found := slices.BinarySearchFunc(columns, c.index, func(other *column, index int) int { return other.index - index })
+	return found
+}
+
 func titles(columns []*column) []string {
 	names := make([]string, len(columns))
 	for i, c := range columns {

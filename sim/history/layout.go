@@ -260,7 +260,7 @@ func (l *layout) takeSeriesColumns(numeric []*column) error {
 	}
 	// A series may start late or hold a slip, and then shows few numbers or none in the first rows.
 	columns := l.free(func(c *column) bool {
-		return slices.Contains(numeric, c) || (c.empty() || c.numbers > 0) && !isRowNumber(c.name) && !isCalendarDetail(c.name)
+		return isAmong(numeric, c) || (c.empty() || c.numbers > 0) && !isRowNumber(c.name) && !isCalendarDetail(c.name)
 	})
 	seen := map[string]bool{}
 	for _, c := range columns {

@@ -57,7 +57,7 @@ func (l *layout) areSeriesNames(columns []*column) bool {
 	return len(l.free(func(c *column) bool {
 		_, dated := periodOf(c)
 		isNamed := nameRank(c.name) != unranked && !isYearColumn(c)
-		return !slices.Contains(columns, c) && holdsDates(c) && (isNamed || dated && c.dated() || c.index == 0 && c.name == "")
+		return !isAmong(columns, c) && holdsDates(c) && (isNamed || dated && c.dated() || c.index == 0 && c.name == "")
 	})) > 0
 }
 
