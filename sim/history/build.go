@@ -51,7 +51,10 @@ func (g *ledger) history() (*History, error) {
 		return nil, err
 	}
 	b.addUp()
-	b.kept = g.dropTotals(b.values)
+	var err error
+	if b.kept, err = g.dropTotals(b.values); err != nil {
+		return nil, err
+	}
 	return b.finish(), nil
 }
 

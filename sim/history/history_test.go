@@ -120,6 +120,7 @@ func TestColumnsAreRecognised(t *testing.T) {
 		{name: "some rows", file: "Day,Item,Measure,Value¶1,a,Sales,5¶1,a,Stock,200¶1,a,Gifts,1", options: Options{Where: []string{"measure=sales", "Measure=Gifts"}}, want: "day; a [6]"},
 		{name: "no years", file: "Month,Item,Qty¶Jan,a,1¶Feb,a,2¶Jan,a,3", want: "month; a [4 2]", warning: "have no year"},
 		{name: "no dates, a total", file: "x,qty¶a,1¶Total,1", options: Options{DateColumn: None}, want: "period; [1]", warning: "of totals"},
+		{name: "a wrong total of periods", file: "Store,W1,W2¶a,1,2¶Total,2,2", want: "week; a [1 2]", warning: "a total of 4, but its series add up to 3"},
 		{name: "case", file: "date,sku,qty¶2024-01-01,8a,1¶2024-01-01,8A,2", want: "day 2024-01-01; 8A [2]; 8a [1]", warning: "nearly equal names"},
 	})
 }
@@ -209,6 +210,7 @@ func TestWhatIsUnclearIsRefused(t *testing.T) {
 		{"Date,Transaction,Item¶2024-01-01,1,bun", "`--quantity-column none`"},
 		{"V1,V2,V3¶D1,1,2¶D2,3,4", "`--layout periods`"},
 		{"Month,Sales¶10-01,5¶10-02,6", "`--date-format ymd` if they run from 2010-01 to 2010-02, or `--date-format months` if they run from 2001-10 to 2002-10"},
+		{"Row Labels,Jan,Feb¶North,4,6¶tea,1,2¶rum,3,4¶South,2,2¶gin,2,2¶Grand Total,6,8", "2 times the file's total of 14"},
 		{"date,qty", "no rows with quantities"},
 		{"day,qty¶1,1¶19999,1¶1e300,1", "is not a date"},
 		{"day,qty¶day 1,1¶day 900000,1", "past the limit"},

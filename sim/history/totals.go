@@ -1,6 +1,7 @@
 package history
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -35,7 +36,7 @@ func suspicionOf(name string) suspicion {
 
 // dropTotals removes the series that add up others: those called no more than a total,
 // and those whose name hints at one and whose figures bear it out. The series are in the file's order.
-func (g *ledger) dropTotals(all []Series) (kept []bool) {
+func (g *ledger) dropTotals(all []Series) (kept []bool, err error) {
 	const mostCompared = 100_000_000 // each check goes through every series
 	suspicions, ofName := make([]suspicion, len(all)), map[string]suspicion{}
 	for i, series := range all {
@@ -48,7 +49,7 @@ func (g *ledger) dropTotals(all []Series) (kept []bool) {
 	}
 	kept = slices.Repeat([]bool{true}, len(all))
 	if slices.Min(suspicions) == declared {
-		return kept
+		return kept, nil
 	}
 	finder := totalFinder{all: all, suspicions: suspicions}
 	for _, series := range all {
@@ -74,17 +75,37 @@ func (g *ledger) dropTotals(all []Series) (kept []bool) {
 	if len(doubted) > 0 {
 		g.warn("kept as series, since their figures are not the sum of others: %s", sheet.QuoteAll(doubted))
 	}
-	g.warnOfUnmarkedTotal(finder, kept)
-	return kept
-}
-
-func (g *ledger) warnOfUnmarkedTotal(finder totalFinder, kept []bool) {
 	var sum float64
 	for i, total := range finder.totals {
 		if kept[i] {
 			sum += total
 		}
 	}
+	g.warnOfUnmarkedTotal(finder, kept, sum)
+	return kept, g.checkGrandTotal(finder, sum)
+}
+
+// checkGrandTotal holds the sum of the series against the file's largest total. A whole multiple of it
+// betrays subtotals with no mark, as in a pivot table that lists stores and their items in one column.
+func (g *ledger) checkGrandTotal(finder totalFinder, sum float64) error {
+	var largest, together float64
+	for i, total := range finder.totals {
+		if s := finder.all[i]; finder.suspicions[i] == declared && sheet.TotalWords.HasAny(sheet.Words(s.Node+" "+s.Item)) {
+			largest, together = max(largest, total), together+total
+		}
+	}
+	switch times := math.Round(sum / largest); {
+	case largest == 0, nearlyEqual(largest, sum), nearlyEqual(together, sum), g.filtered > 0:
+	case times >= 2 && nearlyEqual(times*largest, sum):
+		return g.fault(fmt.Sprintf("the series add up to %s, which is %g times the file's total of %s, so some are subtotals of others", amount(sum), times, amount(largest)),
+			"remove the subtotals, or save a pivot table in tabular form")
+	default:
+		g.warn("the file states a total of %s, but its series add up to %s", amount(largest), amount(sum))
+	}
+	return nil
+}
+
+func (g *ledger) warnOfUnmarkedTotal(finder totalFinder, kept []bool, sum float64) {
 	for i, total := range finder.totals {
 		if kept[i] && nearlyEqual(2*total, sum) && finder.isSum(i, 2, func(j int) bool { return kept[j] }) {
 			name := seriesKey{finder.all[i].Node, finder.all[i].Item}.String()
