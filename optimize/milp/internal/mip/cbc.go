@@ -1,0 +1,113 @@
+package mip
+
+import (
+	"bufio"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// cbc drives COIN-OR's CBC.
+type cbc struct{}
+
+const (
+	cbcStart  = "start.txt"
+	cbcStatus = "solution.txt"
+	cbcValues = "solution.bin"
+)
+
+func (cbc) arguments(j *job) ([]string, error) {
+	arguments := []string{modelFile, "-timeMode", "elapsed", "-seconds", fmt.Sprintf("%.3f", max(j.Time.Seconds(), 0.01))}
+	results := []string{"-solution", cbcStatus, "-saveSolution", cbcValues}
+	if j.problem.Integers() == 0 {
+		return append([]string{modelFile, "-initialSolve"}, results...), nil
+	}
+	arguments = append(arguments, "-allowableGap", fmt.Sprint(j.Gap), "-integerTolerance", "1e-9")
+	if j.Quick {
+		arguments = append(arguments, "-preprocess", "off", "-cuts", "off", "-heuristics", "off")
+	}
+	if j.start != nil {
+		if err := j.write(cbcStart, j.writeStart); err != nil {
+			return nil, err
+		}
+		arguments = append(arguments, "-mipStart", cbcStart)
+	}
+	return append(append(arguments, "-solve"), results...), nil
+}
+
+func (j *job) writeStart(out io.Writer) error {
+	w := bufio.NewWriter(out)
+	for v, c := range j.problem.Columns {
+		if c.Integer {
+			fmt.Fprintln(w, v, c.Name, j.start[v])
+		}
+	}
+	return w.Flush()
+}
+
+func (cbc) read(j *job, log string) (Solution, error) {
+	text, err := j.read(cbcStatus)
+	if err != nil {
+		return Solution{}, err
+	}
+	verdict, _, _ := strings.Cut(string(text), "\n")
+	solution := Solution{Bound: cbcBound(log)}
+	if solution.Status, err = cbcVerdict(verdict, j.problem.Integers() > 0); err != nil || solution.Status < Feasible {
+		return solution, err
+	}
+	data, err := j.read(cbcValues)
+	if err != nil {
+		return solution, err
+	}
+	if solution.Cost, solution.Values, err = cbcSolution(data, len(j.problem.Columns)); solution.Status == Optimal {
+		solution.Bound = solution.Cost - j.Gap
+	}
+	return solution, err
+}
+
+func cbcVerdict(line string, integers bool) (Status, error) {
+	switch {
+	case strings.HasPrefix(line, "Optimal"):
+		return Optimal, nil
+	case strings.HasPrefix(line, "Infeasible"), strings.HasPrefix(line, "Integer infeasible"):
+		return Infeasible, nil
+	case !strings.HasPrefix(line, "Stopped"):
+		return Unsolved, fmt.Errorf("its answer was %.80q", line)
+	case !integers || strings.Contains(line, "no integer solution"):
+		return Unsolved, nil
+	}
+	return Feasible, nil
+}
+
+// cbcBound reads the bound of a search that was cut short, rounded down by its last digit.
+func cbcBound(log string) float64 {
+	_, rest, _ := strings.Cut(log, "\nLower bound:")
+	line, _, _ := strings.Cut(rest, "\n")
+	bound, err := strconv.ParseFloat(strings.TrimSpace(line), 64)
+	if err != nil || !(math.Abs(bound) < 1e40) {
+		return math.Inf(-1)
+	}
+	return bound - 1e-3
+}
+
+// cbcSolution reads CBC's binary solution, which keeps every digit where the text has eight:
+// the numbers of rows and columns, the objective, then values and duals of the rows, and of the columns.
+func cbcSolution(data []byte, columns int) (cost float64, values []float64, err error) {
+	order := binary.NativeEndian
+	if len(data) < 16 {
+		return 0, nil, errors.New("its solution is cut short")
+	}
+	rows := int64(order.Uint32(data))
+	if int64(order.Uint32(data[4:])) != int64(columns) || int64(len(data)) != 16*(1+rows+int64(columns)) {
+		return 0, nil, errors.New("its solution does not fit the model")
+	}
+	values = make([]float64, columns)
+	for v := range values {
+		values[v] = math.Float64frombits(order.Uint64(data[16*(1+rows)+8*int64(v):]))
+	}
+	return math.Float64frombits(order.Uint64(data[8:])), values, nil
+}

@@ -1,0 +1,243 @@
+package milp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/scsim/scsim/optimize/milp/internal/mip"
+)
+
+const (
+	// provenGap is the share of its cost within which a plan must be of the bound to be called optimal.
+	provenGap = 1e-7
+	// fewIntegers is how many a solver can usually settle by itself at once.
+	fewIntegers = 150
+	// minorShare is the share of the cost under which whole vehicles are left until the rest is decided.
+	minorShare = 0.01
+	// grace is how long past the time limit a solver may run before it is ended.
+	grace = time.Second
+)
+
+var errInfeasible = errors.New("no plan exists")
+
+// A search closes in on the optimum from both sides, with one solver process at a time.
+type search struct {
+	*formulation
+	ctx      context.Context
+	solver   mip.Solver
+	options  Options
+	deadline time.Time
+
+	// best has whole numbers throughout; cost is what the solver said of it. They are nil and infinite until there is a plan.
+	best        []float64
+	cost, bound float64
+	// roundTrips is set where vehicles are relaxed, and rounded up afterwards.
+	roundTrips bool
+	// width is that of the windows in which the plan is being improved.
+	width int
+	// settling is the longest that settle has taken, which is kept back from the time limit.
+	settling time.Duration
+	stage    string
+	// failure is the last crash of the solver that the search outlived.
+	failure error
+}
+
+// run goes through the stages until the gap is closed or the time is up.
+func (s *search) run() error {
+	stages := []struct {
+		name string
+		run  func() error
+	}{
+		{"bounding", s.relax},
+		{"starting from the policies", s.startFromPolicies},
+		{"branching", s.branchIfSmall},
+		{"building a plan", s.relaxAndFix},
+		{"improving the plan", func() error { return s.fixAndOptimise(s.share(0.6)) }},
+		{"branching", s.branch},
+		{"improving the plan", func() error { return s.fixAndOptimise(s.share(1)) }},
+	}
+	for _, stage := range stages {
+		if s.finished() {
+			break
+		}
+		s.stage = stage.name
+		s.report()
+		if err := stage.run(); err != nil {
+			return err
+		}
+	}
+	return s.ctx.Err()
+}
+
+func (s *search) within(gap float64) bool {
+	return s.best != nil && s.cost-s.bound <= gap*s.bound+1e-9*s.costScale()
+}
+
+// costScale is what the dearest single variable costs, which a solver's error in a cost near zero scales with.
+func (s *search) costScale() (scale float64) {
+	if s.bound > 0 {
+		return 0
+	}
+	for _, c := range s.problem.Columns {
+		scale = max(scale, c.Cost*c.Unit)
+	}
+	return scale
+}
+
+func (s *search) finished() bool { return s.within(max(provenGap, s.options.Gap)) || s.left() <= 0 }
+
+func (s *search) left() time.Duration { return time.Until(s.deadline) - 2*s.settling }
+
+// share returns when a share of the remaining time will have passed.
+func (s *search) share(of float64) time.Time {
+	return time.Now().Add(time.Duration(of * float64(s.left())))
+}
+
+func (s *search) report() {
+	if s.options.Progress != nil {
+		s.options.Progress(Progress{Stage: s.stage, LowerBound: s.bound, PlanCost: s.cost})
+	}
+}
+
+func (s *search) solve(scope mip.Scope, limits mip.Limits) (mip.Solution, error) {
+	if limits.Deadline.IsZero() {
+		limits.Deadline = s.deadline.Add(grace)
+	}
+	return s.solver.Solve(s.ctx, &s.problem, scope, limits)
+}
+
+func (s *search) raiseBound(bound float64) {
+	// A bound well above a plan in hand is the solver's numerical trouble, and no bound.
+	if bound > s.bound && bound <= s.cost*(1+10*provenGap) {
+		s.bound = min(bound, s.cost)
+		s.report()
+	}
+}
+
+// relax bounds the cost by the linear relaxation, and tries that with everything rounded up as a first plan.
+func (s *search) relax() error {
+	relaxed, err := s.solve(mip.Scope{Role: func(mip.Var) mip.Role { return mip.Relaxed }}, mip.Limits{})
+	if relaxed.Status == mip.Infeasible {
+		return errInfeasible
+	}
+	if relaxed.Status != mip.Optimal {
+		return err
+	}
+	s.raiseBound(relaxed.Cost)
+	rounding := 0.0
+	for v, trips := range relaxed.Values {
+		if s.isTrip[v] {
+			rounding += (math.Ceil(trips) - trips) * s.problem.Columns[v].Cost
+		}
+	}
+	s.roundTrips = slices.Contains(s.isTrip, true) && rounding <= minorShare*relaxed.Cost
+	return s.settle(relaxed.Values)
+}
+
+// startFromPolicies keeps when a run's lines ran and its orders were placed, and finds the best quantities for that.
+func (s *search) startFromPolicies() error {
+	runs := s.covered()
+	if len(runs) == 0 {
+		return nil
+	}
+	cheapest := slices.MinFunc(runs, func(a, b *run) int { return cmp.Compare(a.result.Costs.Total, b.result.Costs.Total) })
+	if cheapest.result.Costs.Total >= s.cost {
+		return nil
+	}
+	values, decided := s.decisionsOf(cheapest)
+	solution, err := s.solve(mip.Scope{Values: values, Role: func(v mip.Var) mip.Role {
+		if decided[v] {
+			return mip.Fixed
+		}
+		return mip.Relaxed
+	}}, mip.Limits{})
+	if solution.Values == nil {
+		return err
+	}
+	return s.settle(solution.Values)
+}
+
+func (s *search) branchIfSmall() error {
+	if s.problem.Integers() > fewIntegers {
+		return nil
+	}
+	_, err := s.branchUntil(s.share(0.3), false)
+	return err
+}
+
+// branch gives the solver the whole model: first, where they matter little, without whole vehicles.
+func (s *search) branch() error {
+	if s.roundTrips {
+		if solved, err := s.branchUntil(s.share(0.8), true); !solved || s.finished() {
+			return err
+		}
+	}
+	_, err := s.branchUntil(s.share(0.9), false)
+	return err
+}
+
+func (s *search) branchUntil(end time.Time, relaxTrips bool) (solved bool, err error) {
+	scope := mip.Scope{Values: s.best, Start: s.best != nil, Role: func(v mip.Var) mip.Role { return s.freeRole(v, relaxTrips) }}
+	solution, err := s.solve(scope, mip.Limits{Time: time.Until(end), Gap: s.options.Gap * s.bound / 2})
+	if solution.Status == mip.Infeasible && s.best == nil {
+		return true, errInfeasible
+	}
+	if err != nil || solution.Status == mip.Infeasible {
+		return false, s.tolerate(err)
+	}
+	if solution.Values != nil && solution.Cost < s.cost {
+		err = s.settle(solution.Values)
+	}
+	s.raiseBound(solution.Bound)
+	return solution.Status == mip.Optimal, err
+}
+
+// tolerate lets the search go on after a solver has crashed, once there is a plan to show.
+func (s *search) tolerate(err error) error {
+	if _, crashed := errors.AsType[*mip.Failure](err); crashed && s.best != nil {
+		s.failure = err
+		return nil
+	}
+	return err
+}
+
+func (s *search) freeRole(v mip.Var, relaxTrips bool) mip.Role {
+	if relaxTrips && s.isTrip[v] {
+		return mip.Relaxed
+	}
+	return mip.Free
+}
+
+// settle makes a plan of a solution, if it can, and keeps the cheapest so far. It rounds the whole numbers and
+// has the solver find the quantities again, so that no goods slip through a gate that is only nearly shut.
+func (s *search) settle(values []float64) error {
+	began := time.Now()
+	defer func() { s.settling = max(s.settling, time.Since(began)) }()
+	values = slices.Clone(values)
+	s.round(values)
+	for range 3 {
+		solution, err := s.solve(mip.Scope{Values: values, Role: func(v mip.Var) mip.Role {
+			if s.problem.Columns[v].Integer {
+				return mip.Fixed
+			}
+			return mip.Free
+		}}, mip.Limits{})
+		if solution.Status != mip.Optimal {
+			return s.tolerate(err)
+		}
+		if solution.Cost < s.cost {
+			s.best, s.cost = slices.Clone(solution.Values), solution.Cost
+			s.bound = min(s.bound, s.cost)
+			s.report()
+		}
+		// The new quantities may leave a vehicle or an order empty.
+		if values = solution.Values; !s.round(values) {
+			break
+		}
+	}
+	return nil
+}
