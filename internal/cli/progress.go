@@ -20,6 +20,8 @@ const (
 // is one atomic operation, so any number of workers may report to it.
 type progressBar struct {
 	done, total atomic.Int64
+	// status, if set, follows the time left.
+	status atomic.Pointer[string]
 	// stop clears the bar. Call it before printing anything; calling it again is harmless.
 	stop func()
 }
@@ -66,7 +68,11 @@ func (p *progressBar) draw(w io.Writer, label string, began time.Time, stopped <
 	bar := display.AddBar(0,
 		mpb.PrependDecorators(decor.Name(label+" "), decor.CountersNoUnit("%d/%d")),
 		mpb.AppendDecorators(decor.Any(func(s decor.Statistics) string {
-			return timeLeft(time.Since(began), s.Current, s.Total)
+			left := timeLeft(time.Since(began), s.Current, s.Total)
+			if status := p.status.Load(); status != nil {
+				return left + "  " + *status
+			}
+			return left
 		})),
 	)
 	ticker := time.NewTicker(progressRefresh)

@@ -118,7 +118,7 @@ func (s *search) raiseBound(bound float64) {
 	}
 }
 
-// relax bounds the cost by the linear relaxation, and tries that with everything rounded up as a first plan.
+// relax bounds the cost by the linear relaxation, and tries two ways of rounding it into a first plan.
 func (s *search) relax() error {
 	relaxed, err := s.solve(mip.Scope{Role: func(mip.Var) mip.Role { return mip.Relaxed }}, mip.Limits{})
 	if relaxed.Status == mip.Infeasible {
@@ -135,8 +135,13 @@ func (s *search) relax() error {
 		}
 	}
 	s.roundTrips = slices.Contains(s.isTrip, true) && rounding <= minorShare*relaxed.Cost
-	return s.settle(relaxed.Values)
+	if err := s.settle(relaxed.Values); err != nil || s.finished() || !slices.ContainsFunc(s.lines, isShared) {
+		return err
+	}
+	return s.settleFixing(s.takeTurns(relaxed.Values))
 }
+
+func isShared(line []*recipeVars) bool { return len(line) > 1 }
 
 // startFromPolicies keeps when a run's lines ran and its orders were placed, and finds the best quantities for that.
 func (s *search) startFromPolicies() error {
@@ -148,15 +153,19 @@ func (s *search) startFromPolicies() error {
 	if cheapest.result.Costs.Total >= s.cost {
 		return nil
 	}
-	values, decided := s.decisionsOf(cheapest)
+	return s.settleFixing(s.decisionsOf(cheapest))
+}
+
+// settleFixing makes a plan, if it can, around the columns that are decided.
+func (s *search) settleFixing(values []float64, decided []bool) error {
 	solution, err := s.solve(mip.Scope{Values: values, Role: func(v mip.Var) mip.Role {
 		if decided[v] {
 			return mip.Fixed
 		}
 		return mip.Relaxed
 	}}, mip.Limits{})
-	if solution.Values == nil {
-		return err
+	if solution.Values == nil || solution.Cost >= s.cost {
+		return s.tolerate(err)
 	}
 	return s.settle(solution.Values)
 }
@@ -182,7 +191,7 @@ func (s *search) branch() error {
 
 func (s *search) branchUntil(end time.Time, relaxTrips bool) (solved bool, err error) {
 	scope := mip.Scope{Values: s.best, Start: s.best != nil, Role: func(v mip.Var) mip.Role { return s.freeRole(v, relaxTrips) }}
-	solution, err := s.solve(scope, mip.Limits{Time: time.Until(end), Gap: s.options.Gap * s.bound / 2})
+	solution, err := s.solve(scope, mip.Limits{Time: time.Until(end), Gap: s.options.Gap / (1 + s.options.Gap)})
 	if solution.Status == mip.Infeasible && s.best == nil {
 		return true, errInfeasible
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/scsim/scsim/optimize/milp/internal/mip"
 )
 
-const (
+var (
 	// windowIntegers is about how many whole numbers a window starts with.
 	windowIntegers = 40
 	// windowGap is the share of a window's part of the cost that it may leave on the table.
@@ -46,9 +46,10 @@ func (s *search) margin() int {
 	return slices.Max(longest) + 4
 }
 
-func (s *search) windowLimits(w window, allowed time.Duration) mip.Limits {
-	share := min(1, float64(w.last-w.first+1)/float64(s.horizon))
-	return mip.Limits{Time: allowed, Gap: windowGap * share * s.bound, Quick: true}
+// limits give a window up to twice its share of the time until the end of its sweep.
+func (s *search) limits(w window, step int, end time.Time) mip.Limits {
+	stepsLeft := max(0, s.horizon-w.last)/step + 1
+	return mip.Limits{Time: 2 * time.Until(end) / time.Duration(stepsLeft+1), Gap: windowGap, Quick: true}
 }
 
 // relaxAndFix builds a plan from the first period on. Each step decides a window's whole numbers, with those before it
@@ -71,9 +72,11 @@ func (s *search) relaxAndFix() error {
 
 func (s *search) sweep(width, sight int, end time.Time) ([]float64, error) {
 	values, step := make([]float64, len(s.problem.Columns)), (width+1)/2
-	for w := (window{1, width}); ; w = (window{w.first + step, w.last + step}) {
-		seen, stepsLeft := w.widened(sight), max(0, s.horizon-w.last)/step+1
-		solution, err := s.solve(mip.Scope{Values: values, Role: func(v mip.Var) mip.Role {
+	if STEP>0 {step=STEP}
+	for w := (window{1, width}); s.left() > 0; w = (window{w.first + step, w.last + step}) {
+		seen := w.widened(sight)
+		if BACK>0 {seen.first=w.first-BACK}
+		scope := mip.Scope{Values: values, Role: func(v mip.Var) mip.Role {
 			switch t, role := s.period[v], s.freeRole(v, s.roundTrips); {
 			case t > seen.last:
 				return mip.Dropped
@@ -84,15 +87,19 @@ func (s *search) sweep(width, sight int, end time.Time) ([]float64, error) {
 			default:
 				return role
 			}
-		}}, s.windowLimits(w, 2*time.Until(end)/time.Duration(stepsLeft+1)))
+		}}
+		solution, err := s.solve(scope, s.limits(w, step, end))
+		if err == nil && solution.Status == mip.Unsolved { // the sweep cannot go on without one, so take the first that comes
+			solution, err = s.solve(scope, mip.Limits{Time: s.left() / 2, Gap: 0.99})
+		}
 		if values = solution.Values; values == nil || w.last >= s.horizon {
 			return values, err
 		}
-		if s.left() <= 0 {
-			return nil, nil
-		}
 	}
+	return nil, nil
 }
+
+var STEP, BACK int
 
 // fixAndOptimise frees one window of the best plan at a time, and widens the windows when a pass gains little.
 func (s *search) fixAndOptimise(end time.Time) error {
@@ -118,14 +125,14 @@ func (s *search) fixAndOptimise(end time.Time) error {
 func (s *search) pass(end time.Time) ([]float64, error) {
 	values, step, margin := s.best, (s.width+1)/2, s.margin()
 	for w := (window{1, s.width}); w.last-step < s.horizon && time.Now().Before(end); w = (window{w.first + step, w.last + step}) {
-		near, stepsLeft := w.widened(margin), max(0, s.horizon-w.last)/step+1
+		near := w.widened(margin)
 		solution, err := s.solve(mip.Scope{Values: values, Start: true, Role: func(v mip.Var) mip.Role {
 			t, role := s.period[v], s.freeRole(v, s.roundTrips)
 			if !near.has(t) || !w.has(t) && s.problem.Columns[v].Integer && role == mip.Free {
 				return mip.Fixed
 			}
 			return role
-		}}, s.windowLimits(w, 2*time.Until(end)/time.Duration(stepsLeft+1)))
+		}}, s.limits(w, step, end))
 		if err := s.tolerate(err); err != nil {
 			return nil, err
 		}

@@ -26,9 +26,9 @@ func (cbc) arguments(j *job) ([]string, error) {
 	if j.problem.Integers() == 0 {
 		return append([]string{modelFile, "-initialSolve"}, results...), nil
 	}
-	arguments = append(arguments, "-allowableGap", fmt.Sprint(j.Gap), "-integerTolerance", "1e-9")
+	arguments = append(arguments, "-ratioGap", fmt.Sprint(j.Gap), "-integerTolerance", "1e-9")
 	if j.Quick {
-		arguments = append(arguments, "-preprocess", "off", "-cuts", "off", "-heuristics", "off")
+		arguments = append(arguments, "-preprocess", "off", "-cuts", "off", "-heuristics", "off", "-strong", "0", "-trust", "0")
 	}
 	if j.start != nil {
 		if err := j.write(cbcStart, j.writeStart); err != nil {
@@ -64,7 +64,7 @@ func (cbc) read(j *job, log string) (Solution, error) {
 		return solution, err
 	}
 	if solution.Cost, solution.Values, err = cbcSolution(data, len(j.problem.Columns)); solution.Status == Optimal {
-		solution.Bound = solution.Cost - j.Gap
+		solution.Bound = max(solution.Bound, solution.Cost*(1-j.Gap))
 	}
 	return solution, err
 }

@@ -8,14 +8,10 @@ import (
 	"strings"
 )
 
-// glpk drives GNU's glpsol. It takes no first solution, counts time in whole seconds and knows only a relative gap.
+// glpk drives GNU's glpsol. It takes no first solution, and counts time in whole seconds.
 type glpk struct{}
 
-const (
-	glpkSolution = "solution.txt"
-	// glpkGap is the relative gap of a job that allows any.
-	glpkGap = 1e-4
-)
+const glpkSolution = "solution.txt"
 
 func (glpk) arguments(j *job) ([]string, error) {
 	arguments := []string{"--freemps", modelFile, "--write", glpkSolution}
@@ -24,7 +20,7 @@ func (glpk) arguments(j *job) ([]string, error) {
 	}
 	arguments = append(arguments, "--tmlim", strconv.Itoa(max(1, int(min(j.Time.Seconds(), 1e6)))), "--pcost")
 	if j.Gap > 0 {
-		arguments = append(arguments, "--mipgap", fmt.Sprint(glpkGap))
+		arguments = append(arguments, "--mipgap", fmt.Sprint(j.Gap))
 	}
 	if !j.Quick {
 		arguments = append(arguments, "--mir")

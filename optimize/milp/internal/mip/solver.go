@@ -41,7 +41,7 @@ type Limits struct {
 	Time time.Duration
 	// Deadline is when it is ended, if it has not.
 	Deadline time.Time
-	// Gap is the cost above the optimum that is good enough.
+	// Gap is the share of the cost of the columns that are not fixed by which a solution may miss the optimum.
 	Gap float64
 	// Quick is for small parts, which are solved sooner without most of a solver's own cuts and heuristics.
 	Quick bool
@@ -89,7 +89,6 @@ func (s Solver) Solve(ctx context.Context, p *Problem, scope Scope, limits Limit
 		return Solution{Status: Infeasible, Bound: math.Inf(-1)}, nil
 	}
 	j := &job{problem: &part.Problem, Limits: limits}
-	j.Gap /= part.costUnit
 	if scope.Start {
 		j.start = part.start(p, scope.Values)
 	}
