@@ -93,10 +93,16 @@ func (f *studyFlags) traceIsInFolder() bool {
 
 // load reads a scenario, changes it as the flags say, and returns its warnings.
 func (f *studyFlags) load(cmd *cobra.Command, path string) (*scenario.Scenario, []string, error) {
+	return f.loadAdjusted(cmd, path, func(*scenario.Scenario) {})
+}
+
+// loadAdjusted is load with a command's own change, which comes first.
+func (f *studyFlags) loadAdjusted(cmd *cobra.Command, path string, adjust func(*scenario.Scenario)) (*scenario.Scenario, []string, error) {
 	sc, err := scenario.Load(path)
 	if err != nil {
 		return nil, nil, err
 	}
+	adjust(sc)
 	if sc.Name == "" {
 		sc.Name = textfile.Printable(fileStem(path))
 	}

@@ -1,9 +1,7 @@
 package milp
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/scsim/scsim/optimize/milp/internal/mip"
 )
@@ -75,35 +73,6 @@ func (m *formulation) decisionsOf(r *run) (values []float64, decided []bool) {
 			decide(at(v.placed, t), r.ordered[p][t] > 0)
 			if order := at(v.order, t); order != mip.None && packOf(m.row(p)) > 0 {
 				values[order], decided[order] = r.ordered[p][t], true
-			}
-		}
-	}
-	return values, decided
-}
-
-// takeTurns turns fractions of a line into turns on it. An item earns its fractions period by period,
-// and each line goes to the item that is owed most. It returns the values of the runs, and which columns those are.
-func (m *formulation) takeTurns(relaxed []float64) (values []float64, decided []bool) {
-	values, decided = make([]float64, len(relaxed)), make([]bool, len(relaxed))
-	owed := make([]float64, len(m.points))
-	for t := 1; t <= m.horizon; t++ {
-		for _, r := range slices.Concat(m.lines...) {
-			if r.runs[t] != mip.None {
-				owed[r.point] += relaxed[r.runs[t]]
-			}
-		}
-		for _, line := range m.lines {
-			// Being the line that the relaxation uses for an item breaks a near tie.
-			claim := func(r *recipeVars) float64 { return owed[r.point] + relaxed[r.runs[t]]/4 }
-			if line[0].runs[t] == mip.None {
-				continue
-			}
-			for _, r := range line {
-				decided[r.runs[t]] = true
-			}
-			if next := slices.MaxFunc(line, func(a, b *recipeVars) int { return cmp.Compare(claim(a), claim(b)) }); owed[next.point] > noise {
-				values[next.runs[t]] = 1
-				owed[next.point]--
 			}
 		}
 	}

@@ -37,6 +37,9 @@ type search struct {
 	cost, bound float64
 	// roundTrips is set where vehicles are relaxed, and rounded up afterwards.
 	roundTrips bool
+	// relaxed is the cost of the linear relaxation, and prices are its duals.
+	relaxed float64
+	prices  []float64
 	// width is that of the windows in which the plan is being improved.
 	width int
 	// settling is the longest that settle has taken, which is kept back from the time limit.
@@ -110,15 +113,17 @@ func (s *search) solve(scope mip.Scope, limits mip.Limits) (mip.Solution, error)
 	return s.solver.Solve(s.ctx, &s.problem, scope, limits)
 }
 
+// refutes reports whether the plan in hand shows a bound to be the solver's numerical trouble.
+func (s *search) refutes(bound float64) bool { return bound > s.cost*(1+CostTolerance) }
+
 func (s *search) raiseBound(bound float64) {
-	// A bound well above a plan in hand is the solver's numerical trouble, and no bound.
-	if bound > s.bound && bound <= s.cost*(1+10*provenGap) {
+	if bound > s.bound && !s.refutes(bound) {
 		s.bound = min(bound, s.cost)
 		s.report()
 	}
 }
 
-// relax bounds the cost by the linear relaxation, and tries two ways of rounding it into a first plan.
+// relax bounds the cost by the linear relaxation, and tries that with everything rounded up as a first plan.
 func (s *search) relax() error {
 	relaxed, err := s.solve(mip.Scope{Role: func(mip.Var) mip.Role { return mip.Relaxed }}, mip.Limits{})
 	if relaxed.Status == mip.Infeasible {
@@ -135,13 +140,9 @@ func (s *search) relax() error {
 		}
 	}
 	s.roundTrips = slices.Contains(s.isTrip, true) && rounding <= minorShare*relaxed.Cost
-	if err := s.settle(relaxed.Values); err != nil || s.finished() || !slices.ContainsFunc(s.lines, isShared) {
-		return err
-	}
-	return s.settleFixing(s.takeTurns(relaxed.Values))
+	s.relaxed, s.prices = relaxed.Cost, relaxed.Duals
+	return s.settle(relaxed.Values)
 }
-
-func isShared(line []*recipeVars) bool { return len(line) > 1 }
 
 // startFromPolicies keeps when a run's lines ran and its orders were placed, and finds the best quantities for that.
 func (s *search) startFromPolicies() error {
@@ -153,11 +154,7 @@ func (s *search) startFromPolicies() error {
 	if cheapest.result.Costs.Total >= s.cost {
 		return nil
 	}
-	return s.settleFixing(s.decisionsOf(cheapest))
-}
-
-// settleFixing makes a plan, if it can, around the columns that are decided.
-func (s *search) settleFixing(values []float64, decided []bool) error {
+	values, decided := s.decisionsOf(cheapest)
 	solution, err := s.solve(mip.Scope{Values: values, Role: func(v mip.Var) mip.Role {
 		if decided[v] {
 			return mip.Fixed
@@ -191,7 +188,7 @@ func (s *search) branch() error {
 
 func (s *search) branchUntil(end time.Time, relaxTrips bool) (solved bool, err error) {
 	scope := mip.Scope{Values: s.best, Start: s.best != nil, Role: func(v mip.Var) mip.Role { return s.freeRole(v, relaxTrips) }}
-	solution, err := s.solve(scope, mip.Limits{Time: time.Until(end), Gap: s.options.Gap / (1 + s.options.Gap)})
+	solution, err := s.solve(scope, mip.Limits{Time: time.Until(end), Gap: s.options.Gap / (1 + s.options.Gap), Stake: s.bound})
 	if solution.Status == mip.Infeasible && s.best == nil {
 		return true, errInfeasible
 	}
@@ -240,6 +237,10 @@ func (s *search) settle(values []float64) error {
 		}
 		if solution.Cost < s.cost {
 			s.best, s.cost = slices.Clone(solution.Values), solution.Cost
+			if s.refutes(s.bound) {
+				s.bound = 0
+				s.raiseBound(s.relaxed)
+			}
 			s.bound = min(s.bound, s.cost)
 			s.report()
 		}

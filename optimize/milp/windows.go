@@ -7,11 +7,16 @@ import (
 	"github.com/scsim/scsim/optimize/milp/internal/mip"
 )
 
-var (
-	// windowIntegers is about how many whole numbers a window starts with.
-	windowIntegers = 40
-	// windowGap is the share of a window's part of the cost that it may leave on the table.
-	windowGap = 1e-3
+const (
+	// windowIntegers is about how many whole numbers the narrowest window holds.
+	windowIntegers = 20
+	// buildingGap and improvingGap are how near to a window's optimum is near enough.
+	buildingGap  = 0.02
+	improvingGap = 0.002
+	// hindsight is how many periods before a window may still change their quantities while a plan is built.
+	hindsight = 3
+	// shortestStep is the time in which a solver does little but start.
+	shortestStep = 100 * time.Millisecond
 )
 
 // A window is the periods whose whole numbers are being decided.
@@ -19,17 +24,20 @@ type window struct{ first, last int }
 
 func (w window) has(period int) bool { return w.first <= period && period <= w.last }
 
-func (w window) widened(by int) window { return window{w.first - by, w.last + by} }
-
-// firstWidth returns a width that holds about windowIntegers decisions.
-func (s *search) firstWidth() int {
+// narrowest returns a width that holds about windowIntegers decisions.
+func (s *search) narrowest() int {
 	decisions := 0
-	for v, c := range s.problem.Columns {
-		if c.Integer && s.freeRole(mip.Var(v), s.roundTrips) == mip.Free {
+	for v := range s.problem.Columns {
+		if s.isDecision(mip.Var(v)) {
 			decisions++
 		}
 	}
-	return max(2, windowIntegers*s.horizon/max(1, decisions))
+	return max(1, windowIntegers*s.horizon/max(1, decisions))
+}
+
+// isDecision reports whether windows keep a column whole.
+func (s *search) isDecision(v mip.Var) bool {
+	return s.problem.Columns[v].Integer && !(s.roundTrips && s.isTrip[v])
 }
 
 // margin is how far from a window its decisions are felt: the longest way through the network, and a little more.
@@ -46,99 +54,103 @@ func (s *search) margin() int {
 	return slices.Max(longest) + 4
 }
 
-// limits give a window up to twice its share of the time until the end of its sweep.
-func (s *search) limits(w window, step int, end time.Time) mip.Limits {
+// allowance gives a window up to twice its share of the time until the end of its sweep.
+func (s *search) allowance(w window, step int, end time.Time) time.Duration {
 	stepsLeft := max(0, s.horizon-w.last)/step + 1
-	return mip.Limits{Time: 2 * time.Until(end) / time.Duration(stepsLeft+1), Gap: windowGap, Quick: true}
+	return 2 * time.Until(end) / time.Duration(stepsLeft+1)
+}
+
+// stake is a window's part of the bound.
+func (s *search) stake(w window) float64 {
+	return s.bound * float64(w.last-w.first+1) / float64(s.horizon)
 }
 
 // relaxAndFix builds a plan from the first period on. Each step decides a window's whole numbers, with those before it
-// fixed and those after it relaxed, and keeps the first half. It looks only a little way ahead, which is quick, unless that leads
-// to a dead end.
+// fixed and those after it relaxed. It looks only a little way ahead, which is quick, and values what it leaves
+// to later periods at the relaxation's prices. At a dead end it goes back, and looks further.
 func (s *search) relaxAndFix() error {
-	width := s.firstWidth()
+	width, sight, end := s.narrowest(), s.margin(), s.share(0.5)
 	if width >= s.horizon {
 		return nil
 	}
-	values, err := s.sweep(width, width+s.margin(), s.share(0.5))
-	if values == nil && err == nil {
-		values, err = s.sweep(width, s.horizon, s.share(0.5))
-	}
-	if values == nil {
-		return s.tolerate(err)
+	values, retreat := make([]float64, len(s.problem.Columns)), 0
+	for next := 1; next <= s.horizon; {
+		if s.left() <= 0 {
+			return nil
+		}
+		w := window{max(1, next-retreat), next + width - 1}
+		solution, err := s.extend(values, w, window{w.first - hindsight - retreat, w.last + sight}, s.allowance(w, width, end))
+		switch {
+		case solution.Values != nil:
+			values, next, retreat = solution.Values, w.last+1, 0
+		case solution.Status == mip.Infeasible && w.first > 1:
+			retreat, sight = 2*retreat+1, sight+1
+		default:
+			return s.tolerate(err)
+		}
 	}
 	return s.settle(values)
 }
 
-func (s *search) sweep(width, sight int, end time.Time) ([]float64, error) {
-	values, step := make([]float64, len(s.problem.Columns)), (width+1)/2
-	if STEP>0 {step=STEP}
-	for w := (window{1, width}); s.left() > 0; w = (window{w.first + step, w.last + step}) {
-		seen := w.widened(sight)
-		if BACK>0 {seen.first=w.first-BACK}
-		scope := mip.Scope{Values: values, Role: func(v mip.Var) mip.Role {
-			switch t, role := s.period[v], s.freeRole(v, s.roundTrips); {
-			case t > seen.last:
-				return mip.Dropped
-			case t > w.last:
-				return mip.Relaxed
-			case t < seen.first, t < w.first && s.problem.Columns[v].Integer && role == mip.Free:
-				return mip.Fixed
-			default:
-				return role
-			}
-		}}
-		solution, err := s.solve(scope, s.limits(w, step, end))
-		if err == nil && solution.Status == mip.Unsolved { // the sweep cannot go on without one, so take the first that comes
-			solution, err = s.solve(scope, mip.Limits{Time: s.left() / 2, Gap: 0.99})
+// extend decides a window, and the quantities of the periods that it sees.
+func (s *search) extend(values []float64, w, seen window, allowed time.Duration) (mip.Solution, error) {
+	scope := mip.Scope{Values: values, Prices: s.prices, Role: func(v mip.Var) mip.Role {
+		switch t := s.period[v]; {
+		case t > seen.last:
+			return mip.Dropped
+		case t < seen.first, t < w.first && s.isDecision(v):
+			return mip.Fixed
+		case t > w.last || !s.isDecision(v):
+			return mip.Relaxed
 		}
-		if values = solution.Values; values == nil || w.last >= s.horizon {
-			return values, err
+		return mip.Free
+	}}
+	if allowed > shortestStep {
+		solution, err := s.solve(scope, mip.Limits{Time: allowed, Gap: buildingGap, Stake: s.stake(w), Quick: true})
+		if err != nil || solution.Status != mip.Unsolved {
+			return solution, err
 		}
 	}
-	return nil, nil
+	// The sweep cannot go on without a solution, so it takes the first that comes.
+	return s.solve(scope, mip.Limits{Time: s.left() / 2, Gap: 1e3, Stake: s.bound, Quick: true})
 }
-
-var STEP, BACK int
 
 // fixAndOptimise frees one window of the best plan at a time, and widens the windows when a pass gains little.
 func (s *search) fixAndOptimise(end time.Time) error {
 	if s.width == 0 {
-		s.width = s.firstWidth() * 3 / 2
+		s.width = 2 * s.narrowest()
 	}
-	for s.best != nil && s.width < s.horizon && time.Now().Before(end) && !s.finished() {
+	for s.best != nil && s.width < s.horizon && time.Until(end) > shortestStep && !s.finished() {
 		before := s.cost
-		values, err := s.pass(end)
-		if err == nil {
-			err = s.settle(values)
-		}
-		if err != nil {
+		if err := s.pass(end); err != nil {
 			return err
 		}
-		if before-s.cost < 0.05*(before-s.bound) {
+		if before-s.cost < 0.1*(before-s.bound) {
 			s.width += (s.width + 1) / 2
 		}
 	}
 	return nil
 }
 
-func (s *search) pass(end time.Time) ([]float64, error) {
-	values, step, margin := s.best, (s.width+1)/2, s.margin()
-	for w := (window{1, s.width}); w.last-step < s.horizon && time.Now().Before(end); w = (window{w.first + step, w.last + step}) {
-		near := w.widened(margin)
+func (s *search) pass(end time.Time) error {
+	values, step, margin, improved := s.best, (s.width+1)/2, s.margin(), false
+	for w := (window{1, s.width}); w.last-step < s.horizon && time.Until(end) > shortestStep; w = (window{w.first + step, w.last + step}) {
+		near := window{w.first - margin, w.last + margin}
 		solution, err := s.solve(mip.Scope{Values: values, Start: true, Role: func(v mip.Var) mip.Role {
-			t, role := s.period[v], s.freeRole(v, s.roundTrips)
-			if !near.has(t) || !w.has(t) && s.problem.Columns[v].Integer && role == mip.Free {
+			if t := s.period[v]; !near.has(t) || !w.has(t) && s.isDecision(v) {
 				return mip.Fixed
 			}
-			return role
-		}}, s.limits(w, step, end))
+			return s.freeRole(v, s.roundTrips)
+		}}, mip.Limits{Time: max(s.allowance(w, step, end), min(5*shortestStep, time.Until(end))), Gap: improvingGap, Stake: s.stake(w), Quick: true})
 		if err := s.tolerate(err); err != nil {
-			return nil, err
+			return err
 		}
-		if solution.Values != nil && solution.Cost < s.problem.Cost(values) {
-			values = solution.Values
+		if solution.Values != nil && solution.Cost < s.problem.Cost(values)*(1-provenGap) {
+			values, improved = solution.Values, true
 		}
 	}
-	return values, nil
+	if !improved {
+		return nil
+	}
+	return s.settle(values)
 }

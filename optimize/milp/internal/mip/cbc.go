@@ -26,7 +26,7 @@ func (cbc) arguments(j *job) ([]string, error) {
 	if j.problem.Integers() == 0 {
 		return append([]string{modelFile, "-initialSolve"}, results...), nil
 	}
-	arguments = append(arguments, "-ratioGap", fmt.Sprint(j.Gap), "-integerTolerance", "1e-9")
+	arguments = append(arguments, "-allowableGap", fmt.Sprint(min(j.Gap*j.Stake, 1e19)), "-integerTolerance", "1e-9")
 	if j.Quick {
 		arguments = append(arguments, "-preprocess", "off", "-cuts", "off", "-heuristics", "off", "-strong", "0", "-trust", "0")
 	}
@@ -63,8 +63,8 @@ func (cbc) read(j *job, log string) (Solution, error) {
 	if err != nil {
 		return solution, err
 	}
-	if solution.Cost, solution.Values, err = cbcSolution(data, len(j.problem.Columns)); solution.Status == Optimal {
-		solution.Bound = max(solution.Bound, solution.Cost*(1-j.Gap))
+	if err = solution.readCBC(data, len(j.problem.Columns)); solution.Status == Optimal {
+		solution.Bound = max(solution.Bound, solution.Cost-j.Gap*j.Stake)
 	}
 	return solution, err
 }
@@ -94,20 +94,21 @@ func cbcBound(log string) float64 {
 	return bound - 1e-3
 }
 
-// cbcSolution reads CBC's binary solution, which keeps every digit where the text has eight:
+// readCBC reads CBC's binary solution, which keeps every digit where the text has eight:
 // the numbers of rows and columns, the objective, then values and duals of the rows, and of the columns.
-func cbcSolution(data []byte, columns int) (cost float64, values []float64, err error) {
+func (s *Solution) readCBC(data []byte, columns int) error {
 	order := binary.NativeEndian
 	if len(data) < 16 {
-		return 0, nil, errors.New("its solution is cut short")
+		return errors.New("its solution is cut short")
 	}
 	rows := int64(order.Uint32(data))
 	if int64(order.Uint32(data[4:])) != int64(columns) || int64(len(data)) != 16*(1+rows+int64(columns)) {
-		return 0, nil, errors.New("its solution does not fit the model")
+		return errors.New("its solution does not fit the model")
 	}
-	values = make([]float64, columns)
-	for v := range values {
-		values[v] = math.Float64frombits(order.Uint64(data[16*(1+rows)+8*int64(v):]))
+	numbers := make([]float64, len(data)/8-1)
+	for i := range numbers {
+		numbers[i] = math.Float64frombits(order.Uint64(data[8+8*i:]))
 	}
-	return math.Float64frombits(order.Uint64(data[8:])), values, nil
+	s.Cost, s.Duals, s.Values = numbers[0], numbers[1+rows:][:rows], numbers[1+2*rows:][:columns]
+	return nil
 }

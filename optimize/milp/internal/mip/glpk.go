@@ -37,7 +37,7 @@ func (glpk) read(j *job, log string) (Solution, error) {
 }
 
 // readGLPK reads the format of glp_write_sol and glp_write_mip: a line `s` with the status
-// and the objective, and a line `j` for each column.
+// and the objective, a line `i` for each row and a line `j` for each column.
 func readGLPK(text, log string, columns int) (solution Solution, err error) {
 	solution.Bound = glpkBound(log)
 	// The presolver leaves the status undefined when it finds no solution.
@@ -60,6 +60,10 @@ func readGLPK(text, log string, columns int) (solution Solution, err error) {
 			var value float64
 			value, err = strconv.ParseFloat(f[valueAt], 64)
 			solution.Values = append(solution.Values, value)
+		case valueAt == 3 && len(f) == 5 && f[0] == "i":
+			var dual float64
+			dual, err = strconv.ParseFloat(f[4], 64)
+			solution.Duals = append(solution.Duals, dual)
 		}
 		if err != nil {
 			return Solution{}, fmt.Errorf("its solution has the line %.80q", line)

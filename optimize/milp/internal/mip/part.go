@@ -2,6 +2,7 @@ package mip
 
 import (
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -22,6 +23,9 @@ type Scope struct {
 	Role func(Var) Role
 	// Values are those of the Fixed columns.
 	Values []float64
+	// Prices, if given, are a dual value for each row. A row that is left out then adds its price to the costs
+	// of its columns, as in a Lagrangian relaxation, and the solution's Cost and Bound mean nothing.
+	Prices []float64
 	// Start offers all of Values to the solver as a first solution.
 	Start bool
 	// AnySolution ignores costs.
@@ -31,11 +35,17 @@ type Scope struct {
 // A part is a scope of a problem as a solver sees it: in its units, and under short names.
 type part struct {
 	Problem
-	whole    []Var // the problem's column for each of its own
+	whole    []Var    // the problem's column for each of its own
+	origins  []origin // of its rows
 	fixed    float64
 	costUnit float64
 	// broken is set where the fixed values alone break a row.
 	broken bool
+}
+
+type origin struct {
+	row  int
+	unit float64
 }
 
 func (c *Column) unit() float64 {
@@ -65,14 +75,24 @@ func (p *Problem) part(scope Scope) *part {
 			})
 		}
 	}
-	out.scaleCosts()
 	for r := range p.Rows {
-		out.addRow(p, &p.Rows[r], roles, own, scope.Values)
+		row := &p.Rows[r]
+		if !slices.ContainsFunc(row.Terms, func(t Term) bool { return roles[t.Var] == Dropped }) {
+			out.addRow(p, r, roles, own, scope.Values)
+			continue
+		}
+		for _, t := range row.Terms {
+			if scope.Prices != nil && roles[t.Var] < Fixed {
+				out.Columns[own[t.Var]].Cost -= scope.Prices[r] * t.Factor * p.Columns[t.Var].unit()
+			}
+		}
 	}
+	out.scaleCosts(p)
 	return out
 }
 
-func (out *part) addRow(p *Problem, row *Row, roles []Role, own []Var, values []float64) {
+func (out *part) addRow(p *Problem, r int, roles []Role, own []Var, values []float64) {
+	row := &p.Rows[r]
 	var terms Sum
 	fixed, size, unit := 0.0, math.Abs(row.Limit), 0.0
 	for _, t := range row.Terms {
@@ -80,13 +100,10 @@ func (out *part) addRow(p *Problem, row *Row, roles []Role, own []Var, values []
 		if !c.Integer {
 			unit = max(unit, c.Unit)
 		}
-		switch roles[t.Var] {
-		case Dropped:
-			return
-		case Fixed:
+		if roles[t.Var] == Fixed {
 			fixed += t.Factor * values[t.Var]
 			size += math.Abs(t.Factor * values[t.Var])
-		default:
+		} else {
 			terms = append(terms, Term{own[t.Var], t.Factor * c.unit()})
 		}
 	}
@@ -104,15 +121,16 @@ func (out *part) addRow(p *Problem, row *Row, roles []Role, own []Var, values []
 	if math.Abs(limit) < 1e-13*size {
 		limit = 0
 	}
+	out.origins = append(out.origins, origin{r, unit})
 	out.Rows = append(out.Rows, Row{Name: "r" + strconv.Itoa(len(out.Rows)), Terms: terms, Sense: row.Sense, Limit: limit / unit})
 }
 
 // scaleCosts brings the geometric mean of the costs into a range where solvers' tolerances suit them.
-func (out *part) scaleCosts() {
+func (out *part) scaleCosts(p *Problem) {
 	logs, count := 0.0, 0.0
-	for _, c := range out.Columns {
-		if c.Cost != 0 {
-			logs, count = logs+math.Log(math.Abs(c.Cost)), count+1
+	for own, v := range out.whole {
+		if c := &p.Columns[v]; c.Cost != 0 && out.Columns[own].Cost != 0 {
+			logs, count = logs+math.Log(c.Cost*c.unit()), count+1
 		}
 	}
 	out.costUnit = UnitFor(math.Exp(logs/max(1, count)), 1, 1e4)
@@ -154,4 +172,16 @@ func (out *part) expand(p *Problem, scope Scope, own []float64) []float64 {
 		values[v] = min(max(value, c.Lower), c.Upper) * p.Columns[v].unit()
 	}
 	return values
+}
+
+// expandDuals returns a dual value for each row of the problem, or nil if the solver gave none.
+func (out *part) expandDuals(p *Problem, own []float64) []float64 {
+	if len(own) != len(out.Rows) || out.Integers() > 0 {
+		return nil
+	}
+	duals := make([]float64, len(p.Rows))
+	for i, from := range out.origins {
+		duals[from.row] = own[i] * out.costUnit / from.unit
+	}
+	return duals
 }

@@ -29,6 +29,8 @@ type Solution struct {
 	Status Status
 	// Values has one for each column of the whole problem; nil without a solution.
 	Values []float64
+	// Duals has one for each row, where no column was whole-numbered.
+	Duals []float64
 	// Cost is the objective that the solver gave, with that of the fixed columns.
 	Cost float64
 	// Bound is what no solution within the scope can beat; -Inf if the solver has not said.
@@ -41,8 +43,9 @@ type Limits struct {
 	Time time.Duration
 	// Deadline is when it is ended, if it has not.
 	Deadline time.Time
-	// Gap is the share of the cost of the columns that are not fixed by which a solution may miss the optimum.
-	Gap float64
+	// Gap is the share of Stake by which a solution may miss the optimum. Stake is about what the scope costs;
+	// a solver that knows no absolute gap takes the share of its own objective.
+	Gap, Stake float64
 	// Quick is for small parts, which are solved sooner without most of a solver's own cuts and heuristics.
 	Quick bool
 }
@@ -89,6 +92,7 @@ func (s Solver) Solve(ctx context.Context, p *Problem, scope Scope, limits Limit
 		return Solution{Status: Infeasible, Bound: math.Inf(-1)}, nil
 	}
 	j := &job{problem: &part.Problem, Limits: limits}
+	j.Stake /= part.costUnit
 	if scope.Start {
 		j.start = part.start(p, scope.Values)
 	}
@@ -99,19 +103,19 @@ func (s Solver) Solve(ctx context.Context, p *Problem, scope Scope, limits Limit
 	solution.Cost = solution.Cost*part.costUnit + part.fixed
 	solution.Bound = solution.Bound*part.costUnit + part.fixed
 	if solution.Status >= Feasible {
-		solution.Values = part.expand(p, scope, solution.Values)
+		solution.Values, solution.Duals = part.expand(p, scope, solution.Values), part.expandDuals(p, solution.Duals)
 	}
 	return solution, nil
 }
 
 func (s Solver) solve(ctx context.Context, j *job) (solution Solution, err error) {
-	if len(j.problem.Rows) == 0 { // which solvers refuse; no cost is negative
+	if len(j.problem.Rows) == 0 { // which solvers refuse
 		values := make([]float64, len(j.problem.Columns))
 		for v, c := range j.problem.Columns {
 			values[v] = c.Lower
 		}
 		cost := j.problem.Cost(values)
-		return Solution{Optimal, values, cost, cost}, nil
+		return Solution{Status: Optimal, Values: values, Cost: cost, Bound: cost}, nil
 	}
 	if j.dir, err = os.MkdirTemp("", "scsim-solve-"); err != nil {
 		return solution, fmt.Errorf("cannot make a folder for the solver's files: %w", err)
