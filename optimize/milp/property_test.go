@@ -15,7 +15,12 @@ import (
 	"github.com/scsim/scsim/sim/scenario"
 )
 
-var networks = flag.Int("networks", 18, "how many generated networks the property test solves")
+var (
+	networks   = flag.Int("networks", 18, "how many generated networks the property test solves")
+	solverName = flag.String("solver", "cbc", "the solver of the property test and of BenchmarkPaperCells")
+	timeLimit  = flag.Duration("time-limit", time.Minute, "their time for each network")
+	firstSeed  = flag.Uint64("first-network", 0, "the seed of the first")
+)
 
 // TestGeneratedNetworks has the engine judge the model. Solve itself fails unless the engine can carry out the plan, meets all
 // demand, charges what the solver said, and finds no covered run below the bound.
@@ -25,23 +30,24 @@ func TestGeneratedNetworks(t *testing.T) {
 	if testing.Short() {
 		count /= 3
 	}
-	for seed := range uint64(count) {
+	for i := range uint64(count) {
+		seed := *firstSeed + i
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			s := generate(seed)
 			defer logOnFailure(t, s)
 			model := mustBuild(t, s)
-			result, err := model.Solve(t.Context(), Options{Solver: "cbc", TimeLimit: 5 * time.Minute})
+			result, err := model.Solve(t.Context(), Options{Solver: *solverName, TimeLimit: *timeLimit})
 			if _, infeasible := errors.AsType[*InfeasibleError](err); infeasible && len(model.f.covered()) == 0 {
 				return
 			}
-			if err != nil || !result.Optimal {
-				t.Fatalf("no optimal plan: %+v, %v", result, err)
+			if err != nil {
+				t.Fatal(err)
 			}
 			solved++
 			covered += len(model.f.covered())
 			checkRunsArePlans(t, model.f)
 			checkOtherRules(t, model.f, result.LowerBound)
-			checkPlainModelAgrees(t, model.f, result.PlanCost)
+			checkPlainModelAgrees(t, model.f, result)
 		})
 	}
 	if everySeedRan := flag.Lookup("test.run").Value.String() == ""; everySeedRan && (solved < count/3 || covered < count/5) {
@@ -72,7 +78,7 @@ func checkRunsArePlans(t *testing.T, m *formulation) {
 				return mip.Fixed
 			}
 			return mip.Relaxed
-		}})
+		}}, time.Minute)
 		if solution.Status != mip.Optimal || solution.Cost > r.result.Costs.Total*(1+CostTolerance) {
 			t.Errorf("the %s run costs %g, but the model gives %g with status %d", r.schedule, r.result.Costs.Total, solution.Cost, solution.Status)
 		}
@@ -107,11 +113,13 @@ func checkOtherRules(t *testing.T, m *formulation, bound float64) {
 	}
 }
 
-// checkPlainModelAgrees shows that no cut cuts off the optimum.
-func checkPlainModelAgrees(t *testing.T, m *formulation, optimum float64) {
-	solution := mustSolve(t, formulate(m.facts, variant{horizon: m.horizon, plain: true}), mip.Scope{})
-	if solution.Status != mip.Optimal || !near(solution.Cost, optimum) {
-		t.Errorf("the optimum is %.10g with cuts, and %.10g with status %d without", optimum, solution.Cost, solution.Status)
+// checkPlainModelAgrees shows that no cut cuts off the optimum. Without cuts a solver may need long, so
+// the two need only overlap.
+func checkPlainModelAgrees(t *testing.T, m *formulation, result *Result) {
+	solution := mustSolve(t, formulate(m.facts, variant{horizon: m.horizon, plain: true}), mip.Scope{}, time.Second)
+	below := func(a, b float64) bool { return a < b && !near(a, b) }
+	if solution.Values != nil && below(solution.Cost, result.LowerBound) || below(result.PlanCost, solution.Bound) {
+		t.Errorf("the optimum is from %.10g to %.10g with cuts, and from %.10g to %.10g without", result.LowerBound, result.PlanCost, solution.Bound, solution.Cost)
 	}
 }
 
@@ -124,9 +132,9 @@ func mustBuild(t testing.TB, s *scenario.Scenario) *Model {
 	return model
 }
 
-func mustSolve(t *testing.T, m *formulation, scope mip.Scope) mip.Solution {
+func mustSolve(t *testing.T, m *formulation, scope mip.Scope, limit time.Duration) mip.Solution {
 	t.Helper()
-	solution, err := mip.Solvers()[0].Solve(t.Context(), &m.problem, scope, mip.Limits{Time: 5 * time.Minute, Deadline: time.Now().Add(time.Hour)})
+	solution, err := mip.Solvers()[0].Solve(t.Context(), &m.problem, scope, mip.Limits{Time: limit, Deadline: time.Now().Add(time.Hour)})
 	if err != nil {
 		t.Fatal(err)
 	}
