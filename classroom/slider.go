@@ -72,6 +72,9 @@ func (s Settings) Check(sliders []Slider) fault.List {
 		if whole {
 			sort = "whole number"
 		}
+		if slider.Control == Phase { // one beyond the cycle wraps round, as in a scenario
+			slider.Max = max(slider.Max, mostCycle)
+		}
 		if v := setting.Value; !(v >= slider.Min && v <= slider.Max) || whole && v != math.Floor(v) {
 			faults.Add(string(setting.Control), fmt.Sprintf("cannot be %g", v), fmt.Sprintf("choose a %s from %s to %s", sort, plain(slider.Min), plain(slider.Max)))
 		}

@@ -129,6 +129,11 @@ func (l *Lesson) prepare(f *file, open func(string) (*scenario.Scenario, error))
 	if faults := x.checkSliders(sliders); faults != nil {
 		return faults
 	}
+	for _, slider := range sliders {
+		if slices.Contains(x.Sliders, slider.Control) {
+			l.sliders = append(l.sliders, slider)
+		}
+	}
 	outcome, err := l.measure(context.Background(), nil)
 	if err != nil {
 		return under("experiment", err)

@@ -28,6 +28,7 @@ type Lesson struct {
 	Scenario *scenario.Scenario `json:"-"`
 
 	experiment experiment
+	sliders    []classroom.Slider // those that it shows, with their full ranges
 	debrief    []paragraph
 }
 

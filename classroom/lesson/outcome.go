@@ -55,8 +55,11 @@ type Series struct {
 	Values  []Number `json:"values"`
 }
 
-// Run runs the experiment. Settings may move any of its scenario's sliders, whether the lesson shows them or not.
+// Run runs the experiment. Settings may move only the lesson's own sliders: its texts were written for no others.
 func (l *Lesson) Run(ctx context.Context, settings classroom.Settings) (*Outcome, error) {
+	if err := settings.Check(l.sliders).Err(); err != nil {
+		return nil, err
+	}
 	o, err := l.measure(ctx, settings)
 	if err != nil {
 		return nil, err
@@ -98,6 +101,9 @@ func (f *Figures) addSliders(prefix string, sliders []classroom.Slider) {
 // WriteInput writes what the experiment runs with these settings: a scenario
 // for `scsim run` and `scsim compare`, or a parameter file for `scsim model`.
 func (l *Lesson) WriteInput(w io.Writer, settings classroom.Settings) error {
+	if err := settings.Check(l.sliders).Err(); err != nil {
+		return err
+	}
 	if l.Scenario != nil {
 		sc, _, err := l.adjusted(settings)
 		if err != nil {

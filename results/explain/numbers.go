@@ -25,7 +25,7 @@ func to(decimals int) formatter {
 // adding returns the formatter with the fewest decimals at which each list of terms,
 // once rounded, still adds up to its rounded sum: readers check the arithmetic.
 func adding(sums ...[]float64) formatter {
-	const mostExtra = 3
+	const mostExtra = 6 // each is needed about a quarter as often as the one before
 	largest := 0.0
 	for _, terms := range sums {
 		for _, term := range terms {

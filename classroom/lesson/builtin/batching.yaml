@@ -51,13 +51,15 @@ debrief:
   - if: [cycle > 1, retailers > 1, balanced.formula = first.balanced.formula]
     text: >
       The {retailers} shops share the cycle evenly, so under BO batching adds nothing: the orders vary about as much as demand
-      itself, whose variance is {balanced.demand_variance}.
+      itself ({balanced.order_variance} against {balanced.demand_variance}).
   - if: [cycle > 1, retailers > 1, balanced.formula > first.balanced.formula]
     text: >
       {retailers} shops cannot share {cycle} periods evenly. Some periods get one order more than others,
-      so even BO's orders vary more than demand, whose variance is {balanced.demand_variance}.
+      so even BO lifts the variance from demand's {balanced.demand_variance} to {balanced.order_variance}.
   - text: >
       For N shops, a cycle of R, and demand of mean μ and variance σ², Lee, Padmanabhan and Whang give Nσ² + μ²N²(R − 1) under SO,
       and Nσ² + μ²k(R − k) under BO, where k is the remainder of N ÷ R. Here those are {synchronized.formula} and {balanced.formula}.
+  - if: [cv >= 0.45]
+    text: At so high a CV the simulation drifts from the formula, which lets demand be negative.
 
 source: Lee, Padmanabhan and Whang (1997), on order batching.

@@ -38,7 +38,9 @@ debrief:
   - if: [change.total_cost.low > 0]
     text: At {capacity} of capacity BO is cheaper. SO costs {|change.total_cost|} more ({synchronized.total_cost} against {balanced.total_cost}).
   - if: [change.total_cost.low <= 0, change.total_cost.high >= 0]
-    text: At {capacity} of capacity there is no clear difference. SO costs {synchronized.total_cost} and BO {balanced.total_cost}.
+    text: >
+      At {capacity} of capacity there is no clear difference. Against BO's cost, SO's lies between
+      {change.total_cost.low} and {change.total_cost.high}.
   - if: [change.setups.high < 0]
     text: Orders that come together make longer runs. SO needs {synchronized.setups} setups, and BO {balanced.setups}.
   - if: [change.fill_rate.high < -0.001]
