@@ -98,7 +98,7 @@ func (o *experimentOptions) submit(cmd *cobra.Command, plan *experiments.Plan, r
 	defer s.Close()
 	warn(cmd, s.Warnings...)
 	if o.cluster.printScript {
-		inform(cmd, "Nothing was submitted. %s is ready for this script.", o.out)
+		inform(cmd, "Prepared %s, and submitted nothing. The script would submit what is missing.", o.out)
 		_, err := io.WriteString(cmd.OutOrStdout(), s.Script())
 		return false, err
 	}

@@ -95,6 +95,7 @@ func (h home) furnish(plan *experiments.Plan) error {
 		}
 	}
 	if !h.has(programFile) {
+		textfile.RemoveDrafts(h.path(programFile))
 		if err := textfile.Write(h.path(programFile), copyProgram); err != nil {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"io/fs"
 	"os"
@@ -69,9 +70,26 @@ func Same(a, b string) bool {
 	return errA == nil && errB == nil && os.SameFile(first, second)
 }
 
+// RemoveDrafts clears away what a killed process left of its Write to a path.
+// It is for a caller that holds a lock, and so knows that no other is writing there.
+func RemoveDrafts(path string) {
+	dir, prefix := filepath.Dir(path), draftPrefix(path)
+	entries, _ := os.ReadDir(dir) // a draft that stays does no harm
+	for _, entry := range entries {
+		if strings.HasPrefix(entry.Name(), prefix) {
+			_ = os.Remove(filepath.Join(dir, entry.Name()))
+		}
+	}
+}
+
+// draftPrefix hashes the file's name, which may already be as long as a name can be.
+func draftPrefix(path string) string {
+	return fmt.Sprintf(".scsim-%08x-", crc32.ChecksumIEEE([]byte(filepath.Base(path))))
+}
+
 // writeBeside fills a draft in the same folder, then has publish give it its name.
 func writeBeside(path string, old fs.FileInfo, fill func(io.Writer) error, publish func(draft, path string) error) error {
-	draft := filepath.Join(filepath.Dir(path), ".scsim-"+rand.Text()[:10]+".tmp")
+	draft := filepath.Join(filepath.Dir(path), draftPrefix(path)+rand.Text()[:10]+".tmp")
 	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return unwritable(path, err)

@@ -17,6 +17,7 @@ func (f *Folder) Write(ctx context.Context, files ...report.File) error {
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 			return struct{}{}, err
 		}
+		textfile.RemoveDrafts(path)
 		return struct{}{}, textfile.Write(path, files[i].Write)
 	}
 	return parallel.Ordered(ctx, len(files), 0, func() parallel.Task[struct{}] { return write }, func(int, struct{}) error { return nil })

@@ -56,6 +56,7 @@ func (m manifest) write(path string) error {
 	if err != nil {
 		return err
 	}
+	textfile.RemoveDrafts(path)
 	return textfile.WriteBytes(path, text)
 }
 
