@@ -219,16 +219,28 @@ func (b *grid) periodName(period int) string {
 	return b.calendar.name(b.first + period*b.calendar.step)
 }
 
-// netReturns takes what a period has returned beyond its sales off the latest sales
-// before it, so that no period is negative. It returns what finds no earlier sale.
-func netReturns(values []float64) (unmatched float64) {
-	for period := len(values) - 1; period >= 0; period-- {
-		if unmatched > 0 || values[period] < 0 {
-			net := tidy(values[period] - unmatched)
-			values[period], unmatched = max(net, 0), max(-net, 0)
+// netReturns takes what a period has returned beyond its sales off the latest sales before it,
+// or failing those the next ones, so that the total stays and no period is negative. A series with
+// more returns than sales keeps the excess in the period of its first return, and it is returned.
+func netReturns(values []float64) (excess float64) {
+	first := slices.IndexFunc(values, func(v float64) bool { return v < 0 })
+	if first < 0 {
+		return 0
+	}
+	settle := func(period int) {
+		if excess > 0 || values[period] < 0 {
+			net := tidy(values[period] - excess)
+			values[period], excess = max(net, 0), max(-net, 0)
 		}
 	}
-	return unmatched
+	for period := range slices.Backward(values) {
+		settle(period)
+	}
+	for period := range values {
+		settle(period)
+	}
+	values[first] -= excess
+	return excess
 }
 
 // compareNames sorts `Store 2` before `Store 10`.

@@ -99,7 +99,7 @@ func (b *grid) warnOfReturns(c counts) {
 	case b.options.Returns == returnsKeep:
 		b.warn("%s kept in their own periods, which may be negative", returns)
 	case c.unmatched > 0:
-		b.warn("%s taken off each series' latest sales, but for %s with no earlier sale in the file; `--returns` has other rules", returns, amount(tidy(c.unmatched)))
+		b.warn("%s taken off each series' latest sales; %s exceed all their series' sales and stay negative, which a scenario reads as no demand; `--returns` has other rules", returns, amount(tidy(c.unmatched)))
 	default:
 		b.warn("%s taken off each series' latest sales; `--returns` has other rules", returns)
 	}

@@ -129,7 +129,8 @@ func TestRulesForWhatIsMissingOrReturned(t *testing.T) {
 	const returns = "day,qty¶1,-1¶2,5¶3,3¶3,-1¶4,-4¶5,2"
 	const days = "date,qty¶2024-01-27,1¶2024-01-28,2¶2024-01-29,4¶2024-02-04,8¶2024-02-05,16"
 	checkReads(t, []readCase{
-		{name: "net", file: returns, want: "day; [0 3 0 0 2]", warning: "3 returns (negative quantities, 6 in all) taken off each series' latest sales, but for 1 "},
+		{name: "net", file: returns, want: "day; [0 2 0 0 2]", warning: "3 returns (negative quantities, 6 in all) taken off each series' latest sales;"},
+		{name: "more returns than sales", file: "day,qty¶1,1¶2,-5¶3,2", want: "day; [0 -2 0]", warning: "2 exceed all their series' sales"},
 		{name: "ignore", file: returns, options: Options{Returns: "ignore"}, want: "day; [0 5 3 0 2]", warning: "left out"},
 		{name: "keep", file: returns, options: Options{Returns: "keep"}, want: "day; [-1 5 2 -4 2]", warning: "may be negative"},
 		{name: "blanks", file: "day,qty¶1,1¶2,¶3,n/a¶4,2¶5,", want: "day; [1 0 0 2]", warning: "2 blank quantities counted as zero"},
@@ -300,7 +301,7 @@ func TestRealFiles(t *testing.T) {
 		} else if isAmbiguous {
 			h, _ = Read(path, Options{DateFormat: "dmy"})
 		}
-		if len(h.Series) != want.series || h.Periods() != want.periods || math.Abs(h.NetTotal-want.total) > 0.001 {
+		if len(h.Series) != want.series || h.Periods() != want.periods || math.Abs(h.NetTotal-want.total) > 0.001 || math.Abs(h.Total()-want.total) > 0.001 {
 			t.Errorf("%s: %d series, %d periods, total %v; want %v", file, len(h.Series), h.Periods(), h.NetTotal, want)
 		}
 	}

@@ -118,6 +118,9 @@ func (c *chain) takeHistory() error {
 		if s.sales == nil {
 			s.sales = make([]float64, h.Periods())
 		}
+		if series.Total() < 0 {
+			continue // its returns cancel all its sales
+		}
 		for period, value := range series.Values {
 			s.sales[period] += value
 		}

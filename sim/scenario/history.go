@@ -85,8 +85,11 @@ func (l *salesLoader) series(key string, source *HistoryFile, node, item string)
 	}
 	values := file.history.Series[found].Values
 	if slices.Min(values) < 0 {
-		l.faults.Add(key+".returns", "leaves negative demand, which cannot be simulated", "use `net` or `ignore`")
-		return nil
+		if source.Returns == "keep" {
+			l.faults.Add(key+".returns", "leaves negative demand, which cannot be simulated", "use `net` or `ignore`")
+			return nil
+		}
+		values = make([]float64, len(values)) // its returns cancel all its sales
 	}
 	file.users[found]++
 	return slices.Clone(values)
