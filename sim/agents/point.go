@@ -88,7 +88,7 @@ func (p *point) take(quantity float64) float64 {
 	if left < -p.dust {
 		quantity = p.onHand
 	}
-	p.onHand = 0
+	p.onHand, p.dust = 0, 0
 	return quantity
 }
 

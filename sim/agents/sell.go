@@ -81,7 +81,7 @@ func (e *echelon) sellSimply(offset uint) (total float64) {
 		}
 		left := p.onHand - (p.backlog + demand)
 		unmet := ifNegative(left+p.dust, -left)
-		p.onHand = ifNegative(p.dust-left, left)
+		p.onHand, p.dust = ifNegative(p.dust-left, left), ifNegative(p.dust-left, p.dust)
 		p.late += min(demand, unmet)
 		if p.losesSales {
 			p.lost += unmet

@@ -297,3 +297,9 @@ func TestALongJobBuysExactlyItsMaterials(t *testing.T) {
 		t.Errorf("%d orders made %v units", result.Points[1].Orders, result.Points[2].Produced)
 	}
 }
+
+func TestAnEmptiedStockSellsNothingHoweverLargeItWas(t *testing.T) {
+	s := shop(t, "3", "initial: 1e10, shortage_cost: 1, demand: {type: series, values: [1e10, 8, 8]}, policy: {type: min_max, min: -99, max: 0}", "")
+	expect(t, s, 1, backlog, 0, 8, 16)
+	expectNumber(t, "shortage", run(t, s).Costs.Shortage, 24)
+}

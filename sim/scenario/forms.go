@@ -186,8 +186,10 @@ const lastPhaseWord = "last"
 func (p *Phase) DecodeYAML(n yamldoc.Node) {
 	if n.Text() == lastPhaseWord {
 		*p = LastPhase
-	} else if !n.IsNumber() || n.Decode((*int)(p)) && *p < 1 {
+	} else if !n.IsNumber() || n.Decode((*int)(p)) && *p < 0 {
 		n.Want("a period of the cycle, counted from 1, or `last`")
+	} else if *p == 0 {
+		*p = LastPhase // the same periods, since only the remainder by the cycle counts
 	}
 }
 

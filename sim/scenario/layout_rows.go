@@ -42,8 +42,6 @@ func (c rowCheck) add(key, problem, remedy string) {
 
 func (c rowCheck) supplied() {
 	const problem, remedy = "a supplier is outside the chain, and its rows only name what it sells", "remove the key, or make the node a warehouse"
-	c.refuse(c.row.HoldingCost != 0, "holding_cost", problem, remedy)
-	c.refuse(c.row.ShortageCost != 0, "shortage_cost", problem, remedy)
 	c.refuse(c.row.Initial != nil, "initial", problem, remedy)
 	c.refuse(c.row.Demand != nil, "demand", problem, remedy)
 	c.refuse(c.row.Policy != nil, "policy", problem, remedy)
@@ -52,7 +50,7 @@ func (c rowCheck) supplied() {
 }
 
 func (c rowCheck) made() {
-	c.refuseBuying("the item is made here, and the key is for bought items", "remove it; a line has `setup_cost`, and a made row has `batch`")
+	c.refuseBuying("the item is made here, and the key is for bought items", "remove it; a made row has `batch`")
 	policy := c.row.Policy
 	if policy == nil {
 		c.refuse(c.row.Unmet == Lost && c.row.Demand != nil, "unmet", "a made item with lost sales would never be made", "give it a target: `policy: {type: order_up_to, level: N}`")
@@ -75,7 +73,6 @@ func (c rowCheck) bought(l *Layout) {
 
 func (c rowCheck) refuseBuying(problem, remedy string) {
 	c.refuse(c.row.Source != "", "source", problem, remedy)
-	c.refuse(c.row.OrderCost.Flat != 0 || c.row.OrderCost.ByPeriod != nil, "order_cost", problem, remedy)
 	c.refuse(c.row.MinOrder != 0, "min_order", problem, remedy)
 	c.refuse(c.row.PackSize != 0, "pack_size", problem, remedy)
 	c.refuse(c.row.WholeUnits, "whole_units", problem, remedy)

@@ -42,7 +42,7 @@ func TestFaultsOfStructure(t *testing.T) {
 		{"washer, demand", "washer, source: mill, demand", `no lane leads from "mill" to "store"`},
 		{"washer, demand", "washer, batch: 5, demand", "the key is for made items"},
 		{"washer, demand", "washer, policy: {type: requirements}, demand", "no line here uses this item"},
-		{"stock: [{item: steel}]}", "stock: [{item: steel, holding_cost: 1}]}", "a supplier is outside the chain"},
+		{"stock: [{item: steel}]}", "stock: [{item: steel, initial: 1}]}", "a supplier is outside the chain"},
 		{"}, {item: washer}]}", "}, {item: washer, policy: {type: min_max, min: 1, max: 2}}]}", "only `order_up_to` applies"},
 		{"}, {item: washer}]}", "}, {item: washer, policy: {type: order_up_to, level: tight}}]}", "a made item's level is a number"},
 		{"}, {item: washer}]}", "}, {item: washer, unmet: lost, demand: {type: poisson, mean: 1}}]}", "give it a target"},
@@ -81,5 +81,36 @@ func TestALayoutIsReusedOnlyForTheSameNames(t *testing.T) {
 	s.Lanes[0], s.Lanes[1] = s.Lanes[1], s.Lanes[0]
 	if again, _ := s.Resolve(first); again == first || again.FixedCost(s, 1, 0) != 77 {
 		t.Error("reordered lanes need a new layout")
+	}
+}
+
+func TestRowsThatRunWithAWarning(t *testing.T) {
+	const tight = "washer, policy: {type: order_up_to, level: tight}, demand"
+	for want, edits := range map[string][]string{
+		"`holding_cost` of steel at mill has no effect":    {"stock: [{item: steel}]}", "stock: [{item: steel, holding_cost: 1}]}"},
+		"`order_cost` of washer at plant has no effect":    {"}, {item: washer}]}", "}, {item: washer, order_cost: 1}]}"},
+		"`safety_factor` of washer at store has no effect": {"washer, demand", "washer, policy: {type: order_up_to, level: 5, safety_factor: 2}, demand"},
+		"`tight` level of washer at store may run short": {
+			"washer, demand", tight, "role: facility, lines: [{makes: [{item: washer}]}]", "role: warehouse", "stock: [{item: steel}]}", "stock: [{item: steel}, {item: washer}]}",
+			"}, {item: washer}]}\n  - {name: store", "}, {item: washer, policy: {type: echelon_order_up_to, level: 9}}]}\n  - {name: store",
+		},
+	} {
+		s, err := Parse("a.yaml", []byte(strings.NewReplacer(edits...).Replace(soundNetwork)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := s.Warnings(); len(got) != 1 || !strings.Contains(got[0], want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestPhaseZeroIsTheLastOfTheCycle(t *testing.T) {
+	s, err := Parse("a.yaml", []byte(strings.Replace(soundNetwork, "to: store}", "to: store, review: {cycle: 4, phase: 0}}", 1)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := s.Lanes[1].Review.Normalized(); got.Phase != 4 {
+		t.Errorf("got %+v", got)
 	}
 }

@@ -132,7 +132,7 @@ func (b schemaBuilder) form(t reflect.Type) *schema {
 	case Level:
 		return anyOf(amount(), enum(Cover, Tight))
 	case Phase:
-		return anyOf(atLeast("integer", 1), enum(lastPhaseWord))
+		return anyOf(atLeast("integer", 0), enum(lastPhaseWord))
 	case LeadTime:
 		return anyOf(atLeast("integer", 0), b.object(t))
 	}

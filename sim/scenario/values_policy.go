@@ -87,10 +87,6 @@ func (c *checker) level(l Level) {
 
 func (c *checker) policyParameters(p *Policy) {
 	switch rule := p.Level.Rule; p.Type {
-	case OrderUpTo:
-		if p.SafetyFactor != nil && (rule == Fixed || rule == Tight) {
-			c.fail("safety_factor", "applies only to `level: cover`", "remove it or the level")
-		}
 	case EchelonOrderUpTo, Sterman:
 		if rule == Cover || rule == Tight {
 			c.fail("level", "cannot be "+quote(string(rule))+" for type "+quote(string(p.Type)), "write a number")

@@ -15,7 +15,6 @@ const overloaded = 1 + 1e-6
 // but doomed network: the nodes whose lines cannot make the mean demand that reaches
 // them, however they share the work. A scenario that has faults has no warnings.
 func (s *Scenario) Warnings() []string {
-	const mostShown = 10
 	l, err := s.Resolve(nil)
 	if err != nil {
 		return nil
@@ -32,10 +31,15 @@ func (s *Scenario) Warnings() []string {
 			warnings = append(warnings, bottlenecks(n, s.workloads(l, node, flow))...)
 		}
 	}
+	return slices.Concat(s.salesWarnings(), firstFew(warnings, "bottlenecks"), firstFew(s.rowWarnings(l), "rows like these"))
+}
+
+func firstFew(warnings []string, kind string) []string {
+	const mostShown = 10
 	if more := len(warnings) - mostShown; more > 1 {
-		warnings = append(warnings[:mostShown], "and "+withCommas(more)+" more bottlenecks")
+		return append(warnings[:mostShown], "and "+withCommas(more)+" more "+kind)
 	}
-	return append(s.salesWarnings(), warnings...)
+	return warnings
 }
 
 // A workload is the mean demand for one of a node's products, and the lines that can make it.
