@@ -38,15 +38,13 @@ func debrief(student, policy *run) *Debrief {
 		Items: policy.items, Cost: policy.cost, Demand: student.demand,
 		Chain: Outcome{Student: student.result.Costs, Policy: policy.result.Costs},
 	}
-	for echelon := 1; echelon <= len(student.sc.Nodes); echelon++ {
-		for i, node := range student.layout.Nodes {
-			o := Outcome{Name: student.sc.Nodes[i].Name, Student: student.result.Nodes[i], Policy: policy.result.Nodes[i]}
-			if len(boughtAt(student.layout, i)) > 0 {
-				o.Orders = student.orders[i]
-			}
-			if node.Echelon == echelon && (o.Orders != nil || o.Student.Total+o.Policy.Total > 0) {
-				d.Nodes = append(d.Nodes, o)
-			}
+	for _, i := range customersFirst(student.layout) {
+		o := Outcome{Name: student.sc.Nodes[i].Name, Student: student.result.Nodes[i], Policy: policy.result.Nodes[i]}
+		if len(boughtAt(student.layout, i)) > 0 {
+			o.Orders = student.orders[i]
+		}
+		if o.Orders != nil || o.Student.Total+o.Policy.Total > 0 {
+			d.Nodes = append(d.Nodes, o)
 		}
 	}
 	seat := student.node

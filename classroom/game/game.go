@@ -76,35 +76,6 @@ type Review struct {
 	Position float64 `json:"position"`
 }
 
-// Seats returns the nodes of a scenario that buy something, from the customers upward.
-func Seats(sc *scenario.Scenario) ([]string, error) {
-	layout, err := sc.Resolve(nil)
-	if err != nil {
-		return nil, err
-	}
-	var nodes []int
-	for node := range sc.Nodes {
-		if len(boughtAt(layout, node)) > 0 {
-			nodes = append(nodes, node)
-		}
-	}
-	slices.SortStableFunc(nodes, func(a, b int) int { return layout.Nodes[a].Echelon - layout.Nodes[b].Echelon })
-	seats := make([]string, len(nodes))
-	for i, node := range nodes {
-		seats[i] = sc.Nodes[node].Name
-	}
-	return seats, nil
-}
-
-func boughtAt(layout *scenario.Layout, node int) (points []int) {
-	for i, point := range layout.Points {
-		if point.Node == node && point.Lane != scenario.None {
-			points = append(points, i)
-		}
-	}
-	return points
-}
-
 // Play replays a game in which the seat has placed these orders, one for each Review so far.
 // Every period counts, warm-up or not. Orders are rounded by the item's terms, as a policy's are.
 func Play(ctx context.Context, sc *scenario.Scenario, seat string, orders []float64) (*Game, error) {
@@ -150,8 +121,12 @@ func check(sc *scenario.Scenario, seat string, orders []float64) error {
 	if err != nil {
 		return err
 	}
-	if !slices.Contains(seats, seat) {
-		return fault.Fault{Key: "seat", Problem: "no node called `" + seat + "` orders anything", Remedy: fault.Suggest(seat, seats)}
+	var names []string
+	for _, s := range seats {
+		names = append(names, s.Name)
+	}
+	if !slices.Contains(names, seat) {
+		return fault.Fault{Key: "seat", Problem: "no node called `" + seat + "` orders anything", Remedy: fault.Suggest(seat, names)}
 	}
 	for i, quantity := range orders {
 		if !(quantity >= 0 && quantity <= largestOrder) {

@@ -94,10 +94,11 @@ func TestASeatSeesOnlyItsOwnNode(t *testing.T) {
 func TestEverySeatOfABusyNetwork(t *testing.T) {
 	sc := classtest.Busy(t)
 	seats, _ := game.Seats(sc)
-	if want := []string{"a", "b", "c", "depot", "plant", "mill"}; !slices.Equal(seats, want) {
-		t.Fatalf("the seats are %v, want %v", seats, want)
+	if want := (game.Seat{Name: "plant", About: "Sells to customers, depot and c, and orders from mill."}); len(seats) != 6 || seats[4] != want {
+		t.Fatalf("the seats are %v, want six, and %v fifth", seats, want)
 	}
-	for _, seat := range seats {
+	for _, s := range seats {
+		seat := s.Name
 		g := playOut(t, sc, seat, func(period int, r game.Review) float64 { return float64(period + 20*r.Item) })
 		if _, err := json.Marshal(g); err != nil {
 			t.Error(err)

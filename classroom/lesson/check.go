@@ -77,6 +77,9 @@ func (x *experiment) checkSweep() (faults fault.List) {
 	if x.Parameters != nil {
 		faults.Add("experiment.parameters", "belong to a `model`", "remove them")
 	}
+	if x.Vary == "" {
+		faults.Add("experiment.vary", "is missing", "name the slider that runs along the chart's axis")
+	}
 	var measureNames, formulaNames []string
 	for _, m := range measures {
 		measureNames = append(measureNames, m.name)
@@ -133,6 +136,9 @@ func (l *Lesson) prepare(f *file, open func(string) (*scenario.Scenario, error))
 		if slices.Contains(x.Sliders, slider.Control) {
 			l.sliders = append(l.sliders, slider)
 		}
+		if slider.Control == x.Vary {
+			l.start = classroom.Settings{{Control: x.Vary, Value: slider.Value}}
+		}
 	}
 	outcome, err := l.measure(context.Background(), nil)
 	if err != nil {
@@ -176,7 +182,10 @@ func (x *experiment) checkSliders(sliders []classroom.Slider) (faults fault.List
 		}
 	}
 	for i, control := range x.Sliders {
-		check(fmt.Sprintf("sliders[%d]", i), control)
+		key := fmt.Sprintf("sliders[%d]", i)
+		if check(key, control); slices.Index(x.Sliders, control) < i {
+			faults.Add("experiment."+key, "is listed twice", "remove one")
+		}
 	}
 	if x.Model == "" {
 		check("vary", x.Vary, x.Levels...)

@@ -29,7 +29,10 @@ type Lesson struct {
 
 	experiment experiment
 	sliders    []classroom.Slider // those that it shows, with their full ranges
-	debrief    []paragraph
+	// start fixes the varied slider, for which the scenario may have no single value.
+	start   classroom.Settings
+	debrief []paragraph
+	memo    memo
 }
 
 type file struct {

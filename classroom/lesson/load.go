@@ -73,18 +73,16 @@ func parse(path string, data []byte, open func(name string) (*scenario.Scenario,
 		// What a newer format means by its keys is unknown, so they are not faults.
 		return nil, doc.Locate(fault.List{{Key: "version", Problem: fmt.Sprintf("is %d, and this release reads up to %d", f.Version, FormatVersion), Remedy: "use a newer scsim"}})
 	}
-	faults := f.check()
+	faults, inExperiment := f.check(), f.Experiment.check()
 	l := &Lesson{
 		Name: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), Title: f.Title, Source: strings.TrimSpace(f.Source),
 		experiment: f.Experiment, debrief: f.Debrief,
 	}
 	// Which figures there are is known only once the experiment can run.
-	if runnable := len(f.Experiment.check()) == 0 && !doc.Damaged(experimentKeys...); runnable {
-		faults = append(faults, l.prepare(&f, open)...)
-	} else {
-		faults = append(faults, f.Experiment.check()...)
+	if inExperiment == nil && !doc.Damaged(experimentKeys...) {
+		inExperiment = l.prepare(&f, open)
 	}
-	if err := doc.Report(faults); err != nil {
+	if err := doc.Report(append(faults, inExperiment...)); err != nil {
 		return nil, err
 	}
 	return l, nil

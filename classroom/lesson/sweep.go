@@ -37,7 +37,7 @@ func (l *Lesson) adjusted(settings classroom.Settings) (*scenario.Scenario, []cl
 	if l.experiment.Warmup != nil {
 		sc.Warmup = *l.experiment.Warmup
 	}
-	return classroom.Adjust(&sc, settings)
+	return classroom.Adjust(&sc, l.start.With(settings...))
 }
 
 // sweep simulates each level, and the one at which the slider stands, under each schedule on the same demand.
@@ -51,14 +51,10 @@ func (l *Lesson) sweep(ctx context.Context, settings classroom.Settings) (*Outco
 	places := slices.Compact(slices.Sorted(slices.Values(append(slices.Clone(x.Levels), varied.Value))))
 	levels, sim := make([]level, len(places)), new(engine.Simulation)
 	for i, place := range places {
-		at, _, err := l.adjusted(settings.With(classroom.Setting{Control: x.Vary, Value: place}))
-		if err != nil {
+		if levels[i], err = l.level(ctx, sim, settings.With(classroom.Setting{Control: x.Vary, Value: place})); err != nil {
 			return nil, err
 		}
 		levels[i].slider = varied.At(place)
-		if err := x.simulate(ctx, sim, at, &levels[i]); err != nil {
-			return nil, err
-		}
 	}
 
 	current := slices.Index(places, varied.Value)
@@ -75,6 +71,23 @@ func (l *Lesson) sweep(ctx context.Context, settings classroom.Settings) (*Outco
 	}
 	o.Chart, o.Table = x.chart(levels, current)
 	return o, nil
+}
+
+func (l *Lesson) level(ctx context.Context, sim *engine.Simulation, settings classroom.Settings) (level, error) {
+	key := l.experiment.keyOf(settings)
+	at, known := l.memo.get(key)
+	if known {
+		return at, nil
+	}
+	sc, _, err := l.adjusted(settings)
+	if err != nil {
+		return level{}, err
+	}
+	if err := l.experiment.simulate(ctx, sim, sc, &at); err != nil {
+		return level{}, err
+	}
+	l.memo.put(key, at)
+	return at, nil
 }
 
 func (x *experiment) simulate(ctx context.Context, sim *engine.Simulation, sc *scenario.Scenario, at *level) error {

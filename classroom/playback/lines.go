@@ -7,8 +7,8 @@ import (
 	"github.com/scsim/scsim/sim/scenario"
 )
 
-// mostJobsListed is how much of a queue a frame explains.
-const mostJobsListed = 4
+// mostJobsListed is how much of a queue a frame explains: all that the engine lists, but for the job that may end.
+const mostJobsListed = records.MostJobsShown - 1
 
 // A Line is a production line through the period.
 type Line struct {

@@ -76,7 +76,7 @@ func watchAndAskWhy(p tab, address string) {
 	for _, e := range commandLine[printedRun](p, file, "run FILE --ordering synchronized --explain-periods 1..12").Explanations {
 		said = append(said, e.Text)
 	}
-	for _, thing := range []string{".token.order", ".token.shipment", ".job", ".name"} {
+	for _, thing := range []string{".token.order", ".token.shipment", ".job.running", ".name"} {
 		p.press(".side.style-1 button"+thing, kb.Enter)
 		reasons := p.texts(".reason p")
 		if len(reasons) == 0 || slices.ContainsFunc(reasons, func(text string) bool { return !slices.Contains(said, text) }) {

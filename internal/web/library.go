@@ -30,9 +30,9 @@ type Library struct {
 }
 
 type entry struct {
-	Name  string   `json:"name"`
-	Title string   `json:"title"`
-	Seats []string `json:"seats"`
+	Name  string      `json:"name"`
+	Title string      `json:"title"`
+	Seats []game.Seat `json:"seats"`
 	// Note says how the scenario was cut to fit, if it was.
 	Note     string `json:"note"`
 	scenario *scenario.Scenario

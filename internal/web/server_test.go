@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"net"
 	"net/http"
 	"net/http/httptest"
@@ -137,7 +138,7 @@ func TestTimeIsLimited(t *testing.T) {
 		"the run is too long": {turns: make(chan struct{}, 1), mostTime: 0},
 	} {
 		s.library = newLibrary(t)
-		if got := answerOf(s.routes(), "GET", "/api/lesson?name=batching", ""); got.Code != 503 || !strings.Contains(got.Body.String(), "try again") || len(s.turns) > 0 {
+		if got := answerOf(s.routes(), "GET", "/api/lesson?name=batching&cv=0.3", ""); got.Code != 503 || !strings.Contains(got.Body.String(), "try again") || len(s.turns) > 0 {
 			t.Errorf("%s: got %d %s", why, got.Code, got.Body)
 		}
 	}
@@ -180,7 +181,8 @@ func BenchmarkHundredStudents(b *testing.B) {
 	address := start(b)
 	client := &http.Client{Transport: &http.Transport{DisableKeepAlives: true}}
 	sliding := func(path string) func(int) (string, string) {
-		return func(student int) (string, string) { return fmt.Sprintf("%s&cv=%.3f", path, float64(student)/250), "" }
+		// No two requests are alike, so that nothing which a lesson remembers can help.
+		return func(int) (string, string) { return fmt.Sprint(path, "&cv=", 0.4*rand.Float64()), "" }
 	}
 	for _, job := range []struct {
 		name    string

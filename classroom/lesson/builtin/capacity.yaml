@@ -27,7 +27,7 @@ experiment:
   levels: [0.6, 0.7, 0.8, 1, 1.25, 1.5, 2, 2.5]
   measure: total_cost
   show:
-    - {figure: change.total_cost, label: SO's cost against BO's, note: "{change.total_cost.low} to {change.total_cost.high}"}
+    - {figure: change.total_cost, label: SO's cost against BO's, note: "95% interval: {change.total_cost.low} to {change.total_cost.high}"}
     - {figure: balanced.fill_rate, label: Fill rate under BO}
     - {figure: synchronized.fill_rate, label: Fill rate under SO}
 

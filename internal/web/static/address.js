@@ -1,6 +1,13 @@
 // The address holds the state, as #page?key=value. A key that a page does not claim is the setting of a slider.
 
+// Browsers limit how often the address may change, and a dragged slider would pass that limit.
+const pause = 350;
+let waiting = null;
+let resting = false;
+let lastSeen = null;
+
 export function readAddress() {
+  [waiting, lastSeen] = [null, location.hash];
   const [, page, query] = location.hash.match(/^#?([^?]*)\??(.*)$/s);
   return {page: page || 'watch', state: Object.fromEntries(new URLSearchParams(query))};
 }
@@ -15,24 +22,15 @@ export function link(page, state = {}) {
   return '#' + page + (query && '?' + query);
 }
 
-// Browsers limit how often the address may change, and a dragged slider would pass that limit.
-const pause = 350;
-let waiting = null;
-let resting = false;
-
 export function writeAddress(page, state) {
   waiting = link(page, state);
   if (!resting) flushAddress();
 }
 
 export function flushAddress() {
-  resting = waiting !== null;
+  resting = waiting !== null && location.hash === lastSeen; // or else the reader has just followed a link
   if (!resting) return;
   history.replaceState(null, '', waiting);
-  waiting = null;
+  [waiting, lastSeen] = [null, location.hash];
   setTimeout(flushAddress, pause);
-}
-
-export function forgetUnwritten() {
-  waiting = null;
 }

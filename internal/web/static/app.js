@@ -1,4 +1,4 @@
-import {flushAddress, forgetUnwritten, readAddress} from './address.js';
+import {flushAddress, readAddress} from './address.js';
 import {get, showProblem} from './api.js';
 import {h, put} from './dom.js';
 import {seatPage} from './game.js';
@@ -11,7 +11,6 @@ const main = document.querySelector('main');
 let leaving = new AbortController();
 
 function open(library) {
-  forgetUnwritten();
   leaving.abort();
   leaving = new AbortController();
   const {page, state} = readAddress();

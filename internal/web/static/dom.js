@@ -74,6 +74,8 @@ export function whenResized(element, draw) {
   new ResizeObserver(() => element.clientWidth > 0 && draw()).observe(element);
 }
 
+export const isNarrow = () => matchMedia('(max-width: 900px)').matches;
+
 export function rem() {
   return parseFloat(getComputedStyle(document.documentElement).fontSize);
 }

@@ -42,13 +42,15 @@ function chooseSeat({root, library}, name) {
       'Keep your costs low; at the end you will see how a policy did on the same demand.'),
     h('label.choose', {}, 'Scenario',
       select('Scenario', playable.map(s => [s.name, s.title]), name, scenario => location.hash = link('seat', {scenario}))),
-    h('ul.seats', {}, entry?.seats.map(seat => h('li', {}, h('a.card', {href: link('seat', {scenario: name, seat})},
-      h('h2', {}, seat), h('span', {}, saved(name, seat).length > 0 ? 'Back to your game' : 'Sit here')))))));
+    h('ul.seats', {}, entry?.seats.map(({name: seat, about}) => h('li', {}, h('a.card', {href: link('seat', {scenario: name, seat})},
+      h('h2', {}, seat), h('p', {}, about), h('span', {}, saved(name, seat).length > 0 ? 'Back to your game' : 'Sit here')))))));
 }
 
 function play({root, library, state, signal}, name, seat) {
   const title = library.scenarios.find(s => s.name === name)?.title;
-  let orders = state.orders === undefined ? saved(name, seat) : ordersIn(state.orders);
+  const [linked, kept] = [ordersIn(state.orders), saved(name, seat)];
+  // An old link to this same game must not take it back to where it then stood.
+  let orders = linked.every((order, i) => order === kept[i]) ? kept : linked;
   let proposed = orders; // they become the game's once the server has taken them
   let turn = null;
 

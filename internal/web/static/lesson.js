@@ -8,6 +8,7 @@ import {percent, tick} from './format.js';
 import {sliderPanel} from './sliders.js';
 
 const stages = ['predict', 'experiment', 'debrief'];
+const withMinus = text => text.replace(/(^| )-(?=\d)/g, '$1−');
 const letter = choice => 'ABCDEF'[choice];
 
 export function lessonsPage(page) {
@@ -25,7 +26,7 @@ export function lessonsPage(page) {
 function lessonPage({root, library, state, signal}, lesson) {
   let {lesson: name, stage, choice, ...settings} = state;
   stage = stages.includes(stage) ? stage : stages[0];
-  choice = lesson.choices[choice] === undefined ? null : Number(choice);
+  choice = lesson.choices[Number(choice)] === undefined ? null : Number(choice);
   let outcome = null;
 
   const remember = () => writeAddress('lessons', {lesson: name, stage, choice, ...settings});
@@ -82,7 +83,7 @@ function lessonPage({root, library, state, signal}, lesson) {
 
   function drawOutcome() {
     drawChart(chart, outcome.chart);
-    put(facts, outcome.facts.map(f => fact(f.figure, f.label, [h('span', {}, f.shown), f.note && h('small', {}, f.note)])));
+    put(facts, outcome.facts.map(f => fact(f.figure, f.label, [h('span', {}, withMinus(f.shown)), f.note && h('small', {}, withMinus(f.note))])));
     put(numbers, table(outcome.table), h('p.source', {}, outcome.method));
     put(paragraphs, outcome.debrief.map(text => h('p', {}, text)));
     download.href = fileLink('lesson', {...settings, name});

@@ -1,6 +1,6 @@
 // One side's network: sources at the top, customers at the bottom, and a tray on each lane for what travels on it.
 
-import {h, icon, put, reconcile, svg, whenResized} from './dom.js';
+import {h, icon, isNarrow, put, reconcile, rem, svg, whenResized} from './dom.js';
 import {brief, units} from './format.js';
 
 const roleNames = {rmp: 'RMP', supplier: 'outside supplier'};
@@ -17,7 +17,7 @@ export function networkView(network, onSelect) {
   const tiers = network.tiers.map((tier, depth) => {
     const lanes = tier.flatMap(inbound).length;
     return [
-      depth > 0 && h(lanes > 2 ? 'div.gap' : 'div.gap.roomy', {}, tier.map(node => h('div.trays', {}, inbound(node)))),
+      depth > 0 && h(lanes > (isNarrow() ? 1 : 2) ? 'div.gap' : 'div.gap.roomy', {}, tier.map(node => h('div.trays', {}, inbound(node)))),
       h('div.tier', {}, tier.map(node => h('div.place', {}, cards[node].element))),
     ];
   });
@@ -54,7 +54,7 @@ function route(path, picture, sender, tray, buyer) {
   const middle = from.left + from.width / 2 - frame.left;
   const start = middle + Math.max(-0.4 * from.width, Math.min(0.4 * from.width, 0.35 * (x - middle)));
   const top = from.bottom - frame.top;
-  const turn = via.top + 0.3 * via.height - frame.top;
+  const turn = via.top + Math.max(0.3 * via.height, 1.6 * rem()) - frame.top;
   path.setAttribute('d', `M${start} ${top}C${start} ${(top + turn) / 2} ${x} ${top + (turn - top) / 4} ${x} ${turn}V${to.top - frame.top}`);
 }
 
@@ -81,7 +81,8 @@ function drawTokens(tray, tokens, period, sender, buyer, offer) {
 function card(node, index, network) {
   const name = h('button.name', {type: 'button', title: node.name}, node.name);
   const rows = node.role === 'supplier' ? [] : node.points.map(point => stockRow(point, network.points[point].item));
-  const lines = node.lines.map((line, row) => lineRow(line, `${node.name}, line ${row + 1}`, row + 1, network));
+  const room = network.tiers.find(tier => tier.includes(index)).length > (isNarrow() ? 1 : 2) ? 1 : 2;
+  const lines = node.lines.map((line, row) => lineRow(line, `${node.name}, line ${row + 1}`, row + 1, room, network));
   const element = h('div.node', {'data-node': node.name},
     h('header', {}, name, h('span.role', {}, roleNames[node.role] ?? node.role)),
     rows.length > 0 && h('div.stock', {}, rows.map(row => row.element)),
@@ -119,26 +120,33 @@ function stockRow(point, item) {
   return {element, draw};
 }
 
-function lineRow(index, title, number, network) {
-  const [jobs, rest] = [h('span.jobs'), h('span.rest')];
-  const element = h('div.line', {}, h('span.label', {}, `Line ${number}`), jobs, rest);
+// lineRow has room for so many jobs, and a button for the rest.
+function lineRow(index, title, number, room, network) {
+  const [jobs, more, rest] = [h('span.jobs'), h('button.job.more', {type: 'button', title: 'The rest of the queue'}), h('span.rest')];
+  const element = h('div.line', {}, h('span.label', {}, `Line ${number}`), jobs, more, rest);
   function draw(side, step, offer) {
     const line = side.lines[index];
     const hasRun = step >= line.runs_in;
     const queue = hasRun ? line.after : line.before;
     const queued = queue.jobs.filter(job => hasRun || job.from <= step).map((job, i) => ({...job, key: `job-${index}-${i}`, quantity: job.left}));
     const run = hasRun && line.run && {...line.run, key: `run-${index}`, quantity: line.run.made, running: true};
-    const room = element.clientWidth > 15 * element.clientHeight ? 3 : 2;
-    const shown = [run, ...queued].filter(Boolean).slice(0, room);
-    reconcile(jobs, shown, job => job.key, job => h(job.running ? 'button.job.running' : 'button.job', {type: 'button'}), (button, job) => {
-      const item = network.points[job.point].item;
-      const flag = job.running && (line.down ? 'down' : job.starved ? 'short' : job.setup && 'setup');
-      put(button, flag && h('em', {}, flag), h('b', {}, brief(job.quantity)), h('span', {}, item));
-      button.setAttribute('aria-label', `${title}: ${job.running ? 'made' : 'queued'} ${units(job.quantity)} ${item}${flag ? ', ' + flag : ''}`);
+    const all = [run, ...queued].filter(Boolean);
+    reconcile(jobs, all.slice(0, room), job => job.key, job => h(job.running ? 'button.job.running' : 'button.job', {type: 'button'}), (button, job) => {
+      drawJob(button, job, line.down);
       offer(button, job.key, job.running ? title : `Job on ${title}`, job.why);
     });
-    const more = queue.more + queued.length + (run ? 1 : 0) - shown.length;
-    rest.textContent = more > 0 ? `+${more}` : shown.length > 0 ? '' : line.down ? 'down' : hasRun ? 'idle' : 'no jobs';
+    const others = all.slice(room);
+    more.hidden = others.length === 0;
+    more.textContent = `+${others.length + queue.more}`;
+    if (!more.hidden) offer(more, `queue-${index}`, `Queue of ${title}`, others.flatMap(job => job.why));
+    rest.textContent = all.length > 0 ? '' : line.down ? 'down' : hasRun ? 'idle' : 'no jobs';
+  }
+
+  function drawJob(button, job, down) {
+    const item = network.points[job.point].item;
+    const flag = job.running && (down ? 'down' : job.starved ? 'short' : job.setup && 'setup');
+    put(button, flag && h('em', {}, flag), h('b', {}, brief(job.quantity)), h('span', {}, item));
+    button.setAttribute('aria-label', `${title}: ${job.running ? 'made' : 'queued'} ${units(job.quantity)} ${item}${flag ? ', ' + flag : ''}`);
   }
   return {element, draw};
 }

@@ -2,13 +2,20 @@
 
 import {link, writeAddress} from './address.js';
 import {fileLink, get, latest, showProblem} from './api.js';
-import {h, put, select} from './dom.js';
+import {h, put, rem, select} from './dom.js';
 import {lastStep, player} from './player.js';
 import {sidePanel} from './side.js';
 import {sliderPanel} from './sliders.js';
 import {whyPanel} from './why.js';
 
 const sideKeys = ['bo', 'so'];
+
+// fitToScreen shrinks the page, within reason, until a tall network needs no scrolling.
+function fitToScreen() {
+  const page = document.documentElement;
+  page.style.removeProperty('--rems-high');
+  if (page.scrollHeight > innerHeight) page.style.setProperty('--rems-high', Math.min(64, page.scrollHeight / rem() + 0.3));
+}
 
 export function watchPage({root, library, state, signal}) {
   let {scenario: name = library.watch, period = 1, step, why, supplier, ...settings} = state;
@@ -59,6 +66,10 @@ export function watchPage({root, library, state, signal}) {
     h('section.setup.card', {'aria-label': 'Scenario and sliders'}, scenarios, sliders.element, h('div.actions', {}, reseed, reset, download), verdict, notes),
     controls.element, sides.map(side => side.element), answers.element);
 
+  let fitted = null;
+  addEventListener('resize', fitToScreen, {signal});
+  signal.addEventListener('abort', () => document.documentElement.style.removeProperty('--rems-high'));
+
   function draw() {
     const [chosenSide, chosenKey] = (why ?? '').split('.');
     const choices = sides.map((side, i) => side.draw(view, {step: at.step, supplier, selected: sideKeys[i] === chosenSide ? chosenKey : null}));
@@ -66,8 +77,10 @@ export function watchPage({root, library, state, signal}) {
     answers.show(view, sideIndex, choices[sideIndex]?.get(chosenKey));
     controls.update(view);
     verdict.textContent = view.verdict;
-    put(notes, [entry.note, ...view.notes].filter(Boolean).map(note => h('p', {}, note)));
+    put(notes, [entry.note, ...view.notes].filter(Boolean).map(note => h('p', {}, note.replaceAll('`', ''))));
     reseed.hidden = !view.random;
+    if (fitted !== view.network.nodes.length) fitToScreen();
+    fitted = view.network.nodes.length;
     download.href = fileLink('watch', {...settings, name});
     writeAddress('watch', {scenario: name, ...settings, period: at.period, step: at.step === lastStep ? null : at.step, supplier, why});
   }
