@@ -1,6 +1,7 @@
 package folder
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -196,11 +197,12 @@ func (g *gathering) shards() (*Shards, error) {
 		return nil, g.faults
 	}
 	plan, err := g.model.Design.Plan()
-	if err != nil {
-		return nil, err
+	if err != nil || g.model.Seed != g.model.Design.Seed {
+		_, _, located := LoadDesign(g.first) // which finds the same faults, with their file and line
+		return nil, cmp.Or(located, err, fault.Newf("%s changed while it was read", g.first))
 	}
-	if plan.Cases() != g.model.Cases || plan.Design().Seed != g.model.Seed {
-		return nil, fault.Fault{File: manifestPath(g.first), Problem: "its seed or number of cases is not that of its design", Remedy: "undo the edit"}
+	if plan.Cases() != g.model.Cases {
+		return nil, fault.Fault{File: manifestPath(g.first), Key: "cases", Problem: "this is not the number of the design's cases", Remedy: "undo the edit"}
 	}
 	for _, p := range g.parts {
 		if err := p.checkStart(plan); err != nil {
