@@ -34,7 +34,7 @@ func scriptParams(t *testing.T, dir string) testscript.Params {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("REPO", repo)
 			env.Setenv("SCSIM_ALONE", filepath.SplitList(env.Getenv("PATH"))[0]) // a PATH with no other program
-			env.Setenv("GORACE", "atexit_sleep_ms=0") // or each command waits a second under -race
+			env.Setenv("GORACE", "atexit_sleep_ms=0")                            // or each command waits a second under -race
 			env.Values[scriptT{}] = env.T()
 			return nil
 		},
