@@ -55,7 +55,7 @@ func BenchmarkPaperCells(b *testing.B) {
 
 func measureCase(b *testing.B, solver mip.Solver, model *Model) []table.Cell {
 	plain := formulate(model.f.facts, variant{horizon: model.f.horizon, plain: true})
-	relaxed, err := solver.Solve(b.Context(), &plain.problem, mip.Scope{Role: func(mip.Var) mip.Role { return mip.Relaxed }}, mip.Limits{Deadline: time.Now().Add(time.Hour)})
+	relaxed, err := solver.Solve(b.Context(), &plain.problem, allRelaxed, mip.Limits{Deadline: time.Now().Add(time.Hour)})
 	if err != nil {
 		b.Fatal(err)
 	}

@@ -6,17 +6,22 @@ import (
 	"strconv"
 
 	"github.com/scsim/scsim/optimize/milp/internal/mip"
-	"github.com/scsim/scsim/sim/policies"
 )
 
-// longestCut is the most periods that a cut looks ahead. The model grows with its square.
-const longestCut = 12
+// longestCut is the most periods that a cut looks ahead. The model grows with its square, so a large one looks less far.
+func (m *formulation) longestCut() int { return min(12, max(2, 200_000/(len(m.points)*m.horizon))) }
 
 // addCuts adds rows that every plan obeys and the linear relaxation does not. Their names, and those of their own columns, begin with cut_.
 func (m *formulation) addCuts() {
 	needs := m.netNeeds()
+	means := make([]float64, len(needs))
+	for p, need := range needs {
+		means[p] = total(need) / float64(m.horizon)
+	}
 	for _, p := range m.upward {
-		m.addLotCuts(p, needs[p])
+		if means[p] > 0 {
+			m.addLotCuts(p, needs[p], m.taps(p, means))
+		}
 	}
 	m.addTurnCuts()
 }
@@ -36,7 +41,8 @@ func (m *formulation) netNeeds() []series[float64] {
 			for _, u := range dependents {
 				gross += u.perUnit * needs[u.product][t]
 			}
-			if stock += m.given(p, t) - gross; stock < -policies.Tolerance*gross && t > lead {
+			// A minute need waits for a larger one: as a factor in a cut, it would throw a solver.
+			if stock += m.given(p, t) - gross; stock < -1e-4*m.points[p].unit && t > lead {
 				needs[p][t-lead], stock = -stock, 0
 			}
 		}
@@ -54,14 +60,19 @@ type tap struct {
 	owed series[mip.Var]
 }
 
-func (m *formulation) taps(p int, need float64) (taps []tap) {
+// taps takes the mean need of every point.
+func (m *formulation) taps(p int, need []float64) (taps []tap) {
 	v := &m.points[p]
 	// The economic cycle, √(2 × fixed cost / (holding cost × need)), and half as much again.
-	reach := func(fixedCost float64) int {
+	reach := func(fixedCost float64, sharers ...int) int {
+		holding := 0.0
+		for _, sharer := range sharers {
+			holding += m.row(sharer).HoldingCost * need[sharer]
+		}
 		if fixedCost == 0 {
 			return 0
 		}
-		return int(min(longestCut, math.Round(1.5*math.Sqrt(2*fixedCost/(m.row(p).HoldingCost*need)))))
+		return int(min(float64(m.longestCut()), math.Round(1.5*math.Sqrt(2*fixedCost/holding))))
 	}
 	if m.layout.Points[p].Made {
 		cost, rivals := 0.0, 0
@@ -71,7 +82,7 @@ func (m *formulation) taps(p int, need float64) (taps []tap) {
 		return []tap{{
 			open:   func(t int) []mip.Var { return each(v.recipes, func(r *recipeVars) mip.Var { return r.runs[t] }) },
 			opened: func(t int) []mip.Var { return each(v.recipes, func(r *recipeVars) mip.Var { return r.setup[t] }) },
-			reach:  min(longestCut, max(reach(cost), 1+(rivals+len(v.recipes)-1)/len(v.recipes))),
+			reach:  min(m.longestCut(), max(reach(cost, p), 1+(rivals+len(v.recipes)-1)/len(v.recipes))),
 		}}
 	}
 	if cost := m.dearestOrder(p); cost > 0 && total(v.ordersUnderWay) == 0 {
@@ -81,7 +92,7 @@ func (m *formulation) taps(p int, need float64) (taps []tap) {
 			}
 			return []mip.Var{at(v.placed, t)}
 		}
-		taps = append(taps, tap{open: open, opened: open, reach: max(2, reach(cost)), owed: v.waiting})
+		taps = append(taps, tap{open: open, opened: open, reach: max(2, reach(cost, p)), owed: v.waiting})
 	}
 	if lane := m.layout.Points[p].Lane; len(m.trips[lane]) > 0 && m.load(p) > 0 {
 		cost := unbounded
@@ -91,7 +102,7 @@ func (m *formulation) taps(p int, need float64) (taps []tap) {
 		open := func(t int) []mip.Var {
 			return each(m.trips[lane], func(trips series[mip.Var]) mip.Var { return trips[t] })
 		}
-		taps = append(taps, tap{open: open, opened: open, reach: reach(cost)})
+		taps = append(taps, tap{open: open, opened: open, reach: reach(cost, m.layout.Lanes[lane].Points...)})
 	}
 	return taps
 }
@@ -118,11 +129,8 @@ func (m *formulation) dearestOrder(p int) (cost float64) {
 //	ahead(t−1) ≥ Σ[u = t…l] need(u) × (1 − open(t) − opened(t+1) − … − opened(u))
 //
 // These are the (l, S) inequalities of lot sizing in their Wagner–Whitin form, with start-ups for lines.
-func (m *formulation) addLotCuts(p int, need series[float64]) {
-	if total(need) == 0 {
-		return
-	}
-	taps := slices.DeleteFunc(m.taps(p, total(need)/float64(m.horizon)), func(t tap) bool { return t.reach < 2 })
+func (m *formulation) addLotCuts(p int, need series[float64], taps []tap) {
+	taps = slices.DeleteFunc(taps, func(t tap) bool { return t.reach < 2 })
 	if len(taps) == 0 {
 		return
 	}

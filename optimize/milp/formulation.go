@@ -54,6 +54,8 @@ type recipeVars struct {
 	line, point       int
 	making            *scenario.Making
 	make, runs, setup series[mip.Var]
+	// least is the smallest run: 1 or 0.
+	least float64
 }
 
 type carrier struct {
@@ -80,6 +82,10 @@ type variant struct {
 func formulate(f *facts, v variant) *formulation {
 	m := &formulation{facts: f, labels: newLabels(f), horizon: v.horizon, points: make([]pointVars, len(f.layout.Points))}
 	m.one = m.column(mip.Column{Name: "one", Lower: 1, Upper: 1}, 1)
+	for _, p := range m.upward {
+		m.points[p].goodsUnderWay, m.points[p].ordersUnderWay = m.underWay(p)
+	}
+	m.listRecipes()
 	m.measure()
 	m.addStock(v.elastic)
 	m.addLines()

@@ -8,18 +8,28 @@ import (
 	"github.com/scsim/scsim/sim/policies"
 )
 
-func (m *formulation) addLines() {
+func (m *formulation) listRecipes() {
 	m.lines = make([][]*recipeVars, len(m.layout.Lines))
 	fractions := m.hasFractions()
 	for l, at := range m.layout.Lines {
 		for i, p := range at.Makes {
 			r := &recipeVars{line: l, point: p, making: &m.line(l).Makes[i], make: m.noVars(), runs: m.noVars(), setup: m.noVars()}
 			m.lines[l], m.points[p].recipes = append(m.lines[l], r), append(m.points[p].recipes, r)
-			m.addRecipe(r, !m.mayRunUnderOne(r, fractions))
+			if !m.mayRunUnderOne(r, fractions) {
+				r.least = 1
+			}
 		}
-		for t := 1; t <= m.horizon && len(at.Makes) > 1; t++ {
+	}
+}
+
+func (m *formulation) addLines() {
+	for l, recipes := range m.lines {
+		for _, r := range recipes {
+			m.addRecipe(r)
+		}
+		for t := 1; t <= m.horizon && len(recipes) > 1; t++ {
 			var running mip.Sum
-			for _, r := range m.lines[l] {
+			for _, r := range recipes {
 				running = running.Plus(1, r.runs[t])
 			}
 			m.constrain(name("one_item", m.labels.line(l), t), running, mip.AtMost, 1) // [7]
@@ -27,7 +37,7 @@ func (m *formulation) addLines() {
 	}
 }
 
-func (m *formulation) addRecipe(r *recipeVars, wholeUnit bool) {
+func (m *formulation) addRecipe(r *recipeVars) {
 	label, v := m.labels.line(r.line)+","+m.labels.item(r.point), &m.points[r.point]
 	for t := 1; t <= m.horizon; t++ {
 		if isDown(m.line(r.line).Down, t) || isDown(m.node(r.point).Down, t) {
@@ -41,8 +51,8 @@ func (m *formulation) addRecipe(r *recipeVars, wholeUnit bool) {
 		r.runs[t] = m.binary(name("runs", label, t), t, 0)
 		made := mip.Sum{}.Plus(1, r.make[t])
 		m.addGate(name("capacity", label, t), gate{r.runs[t], made, capacity, v.unit}) // [2]
-		if wholeUnit {
-			m.constrain(name("least_run", label, t), made.Plus(-1, r.runs[t]), mip.AtLeast, 0) // [2]
+		if r.least > 0 {
+			m.constrain(name("least_run", label, t), made.Plus(-r.least, r.runs[t]), mip.AtLeast, 0) // [2]
 		}
 		m.addSetup(r, label, t)
 	}

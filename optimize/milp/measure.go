@@ -1,10 +1,14 @@
 package milp
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/scsim/scsim/optimize/milp/internal/mip"
 )
+
+// largestCountedUnit is where a single piece gets lost in a solver's rounding error: a flow of about a million a period.
+const largestCountedUnit = 1 << 16
 
 // measure finds each point's unit, and the most that it is worth taking in, which stands for "no limit" in gates.
 //
@@ -15,9 +19,10 @@ func (m *formulation) measure() {
 	pushed, surplus := make([]float64, len(m.points)), make([]float64, len(m.points))
 	for _, p := range slices.Backward(m.upward) {
 		v, at, row := &m.points[p], &m.layout.Points[p], m.row(p)
-		v.goodsUnderWay, v.ordersUnderWay = m.underWay(p)
 		if at.Made {
-			pushed[p] = float64(m.Periods * len(m.node(p).Lines)) // a unit a period keeps a line set up
+			for _, r := range v.recipes {
+				pushed[p] += r.least * float64(m.Periods) // to keep the line set up
+			}
 			for i, material := range at.Materials {
 				pushed[p] += surplus[material] / m.Items[at.Item].BOM[i].Value
 			}
@@ -40,7 +45,16 @@ func (m *formulation) measure() {
 				v.most[t] += u.perUnit * m.points[u.product].most[t]
 			}
 		}
-		v.unit = mip.UnitFor(flow[p]/float64(m.Periods), 1, 1e5)
+		// Factors of very different sizes can make a solver prove a wrong optimum.
+		v.unit = mip.UnitFor(cmp.Or(flow[p]/float64(m.Periods), surplus[p]), 1, 16)
+		for t := range v.most {
+			v.most[t] = max(v.most[t], v.unit)
+		}
+		for _, r := range v.recipes {
+			if v.unit > largestCountedUnit {
+				r.least = 0
+			}
+		}
 	}
 }
 

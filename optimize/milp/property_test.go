@@ -43,7 +43,9 @@ func TestGeneratedNetworks(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			solved++
+			if solved++; !result.Optimal {
+				t.Logf("not proven in %.1f s: from %.10g to %.10g %v", result.Seconds, result.LowerBound, result.PlanCost, result.Warnings)
+			}
 			covered += len(model.f.covered())
 			checkRunsArePlans(t, model.f)
 			checkOtherRules(t, model.f, result.LowerBound)
@@ -142,3 +144,12 @@ func mustSolve(t *testing.T, m *formulation, scope mip.Scope, limit time.Duratio
 }
 
 func near(got, want float64) bool { return math.Abs(got-want) <= CostTolerance*math.Abs(want)+1e-9 }
+
+// Its tight levels leave needs of 1e-9 beside flows of 1e7. GLPK, and CBC without the cuts, give the same plan.
+func TestMinuteNeedsDoNotMisleadTheSolver(t *testing.T) {
+	testenv.Require(t, "cbc")
+	result, err := mustBuild(t, generate(160)).Solve(t.Context(), Options{Solver: "cbc", TimeLimit: time.Minute})
+	if err != nil || !near(result.PlanCost, 750.5862204) {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}

@@ -16,6 +16,8 @@ const (
 	provenGap = 1e-7
 	// fewIntegers is how many a solver can usually settle by itself at once.
 	fewIntegers = 150
+	// manyRows is where a linear relaxation begins to take seconds.
+	manyRows = 20_000
 	// minorShare is the share of the cost under which whole vehicles are left until the rest is decided.
 	minorShare = 0.01
 	// grace is how long past the time limit a solver may run before it is ended.
@@ -55,8 +57,9 @@ func (s *search) run() error {
 		name string
 		run  func() error
 	}{
-		{"bounding", s.relax},
 		{"starting from the policies", s.startFromPolicies},
+		{"bounding", s.relaxWithoutCuts},
+		{"bounding", s.relax},
 		{"branching", s.branchIfSmall},
 		{"building a plan", s.relaxAndFix},
 		{"improving the plan", func() error { return s.fixAndOptimise(s.share(0.6)) }},
@@ -123,10 +126,25 @@ func (s *search) raiseBound(bound float64) {
 	}
 }
 
+var allRelaxed = mip.Scope{Role: func(mip.Var) mip.Role { return mip.Relaxed }}
+
+// relaxWithoutCuts gets a weaker bound, several times sooner, for a model whose relaxation may outlast the time limit.
+func (s *search) relaxWithoutCuts() error {
+	if len(s.problem.Rows) < manyRows {
+		return nil
+	}
+	plain := formulate(s.facts, variant{horizon: s.horizon, plain: true})
+	relaxed, err := s.solver.Solve(s.ctx, &plain.problem, allRelaxed, mip.Limits{Deadline: s.deadline.Add(grace)})
+	if relaxed.Status == mip.Optimal {
+		s.raiseBound(relaxed.Cost)
+	}
+	return err
+}
+
 // relax bounds the cost by the linear relaxation, and tries that with everything rounded up as a first plan.
 func (s *search) relax() error {
-	relaxed, err := s.solve(mip.Scope{Role: func(mip.Var) mip.Role { return mip.Relaxed }}, mip.Limits{})
-	if relaxed.Status == mip.Infeasible {
+	relaxed, err := s.solve(allRelaxed, mip.Limits{})
+	if relaxed.Status == mip.Infeasible && s.best == nil {
 		return errInfeasible
 	}
 	if relaxed.Status != mip.Optimal {
@@ -148,12 +166,9 @@ func (s *search) relax() error {
 func (s *search) startFromPolicies() error {
 	runs := s.covered()
 	if len(runs) == 0 {
-		return nil
+		runs = s.runs[:1] // with other quantities, it may have no shortage
 	}
 	cheapest := slices.MinFunc(runs, func(a, b *run) int { return cmp.Compare(a.result.Costs.Total, b.result.Costs.Total) })
-	if cheapest.result.Costs.Total >= s.cost {
-		return nil
-	}
 	values, decided := s.decisionsOf(cheapest)
 	solution, err := s.solve(mip.Scope{Values: values, Role: func(v mip.Var) mip.Role {
 		if decided[v] {
@@ -161,8 +176,8 @@ func (s *search) startFromPolicies() error {
 		}
 		return mip.Relaxed
 	}}, mip.Limits{})
-	if solution.Values == nil || solution.Cost >= s.cost {
-		return s.tolerate(err)
+	if solution.Values == nil {
+		return err
 	}
 	return s.settle(solution.Values)
 }

@@ -1,6 +1,7 @@
 package mip
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -94,21 +95,15 @@ func (p *Problem) part(scope Scope) *part {
 func (out *part) addRow(p *Problem, r int, roles []Role, own []Var, values []float64) {
 	row := &p.Rows[r]
 	var terms Sum
-	fixed, size, unit := 0.0, math.Abs(row.Limit), 0.0
+	fixed, size, unit := 0.0, math.Abs(row.Limit), p.unitOf(row)
 	for _, t := range row.Terms {
 		c := &p.Columns[t.Var]
-		if !c.Integer {
-			unit = max(unit, c.Unit)
-		}
 		if roles[t.Var] == Fixed {
 			fixed += t.Factor * values[t.Var]
 			size += math.Abs(t.Factor * values[t.Var])
 		} else {
 			terms = append(terms, Term{own[t.Var], t.Factor * c.unit()})
 		}
-	}
-	if unit == 0 {
-		unit = 1
 	}
 	if len(terms) == 0 {
 		out.broken = out.broken || !row.holds(fixed, 1e-6*(unit+size))
@@ -123,6 +118,15 @@ func (out *part) addRow(p *Problem, r int, roles []Role, own []Var, values []flo
 	}
 	out.origins = append(out.origins, origin{r, unit})
 	out.Rows = append(out.Rows, Row{Name: "r" + strconv.Itoa(len(out.Rows)), Terms: terms, Sense: row.Sense, Limit: limit / unit})
+}
+
+// unitOf follows a row's largest quantity, or its largest factor if it has only whole numbers.
+func (p *Problem) unitOf(row *Row) float64 {
+	quantity, factor := 0.0, 0.0
+	for _, t := range row.Terms {
+		quantity, factor = max(quantity, math.Abs(t.Factor)*p.Columns[t.Var].Unit), max(factor, math.Abs(t.Factor))
+	}
+	return UnitFor(cmp.Or(quantity, factor), 1, 1)
 }
 
 // scaleCosts brings the geometric mean of the costs into a range where solvers' tolerances suit them.
