@@ -59,8 +59,7 @@ func (b budget) replications(runs int) int {
 	if !b.random {
 		return 1
 	}
-	tries := float64(runs) / (40 + 8*float64(min(b.dimensions, 60)))
-	return max(1, int(tries))
+	return max(1, runs/(60+12*min(b.dimensions, 60)))
 }
 
 func (b budget) climb(share, allowed float64) climb {
@@ -85,7 +84,8 @@ const safety = 0.998
 func (b budget) finalExam(nth int, allowed float64) exam {
 	e := b.exam(nth, 0.005, allowed)
 	if b.random {
-		e.count = max(e.count, 6)
+		// However small the effort, it is as large as the report: a handful of runs can miss rare outages altogether.
+		e.count = max(e.count, 6, int(min(b.fresh, mostReplications)))
 		t := distuv.StudentsT{Sigma: 1, Nu: float64(e.count - 1)}.Quantile(safety)
 		e.margin = t * math.Sqrt(1/float64(e.count)+1/b.fresh)
 	}

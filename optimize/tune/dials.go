@@ -10,7 +10,8 @@ const mostDials = 3
 
 // A dial is a policy's number that is not a quantity of stock.
 type dial struct {
-	least, most float64
+	// usual is where a search that ignores the user's numbers starts.
+	least, usual, most float64
 	// notches is how many settings it has between one whole number and the next.
 	notches float64
 	get     func(*scenario.Policy) float64
@@ -23,44 +24,45 @@ func dialsOf(policy *scenario.Policy) (dials []dial) {
 	smoothing := func(p *scenario.Policy) **float64 { return &p.Smoothing }
 	switch policy.Type {
 	case scenario.Forecast:
-		// A forecast that never learns would pass for a fixed level at the true mean, so it keeps a little memory loss.
+		// A forecast that never learned would be a fixed level that knows the true mean, so it must learn a little.
 		if policy.Window == 0 {
-			dials = append(dials, optionalDial(smoothing, 0, 0.02, 1))
+			dials = append(dials, optionalDial(smoothing, 0, dial{least: 0.02, usual: 0.1, most: 1}))
 		} else {
 			dials = append(dials, dial{
-				least: 1, most: 100, notches: 1,
+				least: 1, usual: 20, most: 100, notches: 1,
 				get: func(p *scenario.Policy) float64 { return float64(p.Window) },
 				set: func(p *scenario.Policy, window float64) { p.Window = int(window) },
 			})
 		}
 		if policy.Horizon != nil {
-			horizon := optionalDial(func(p *scenario.Policy) **float64 { return &p.Horizon }, 0, 1, 2**policy.Horizon+2)
-			horizon.addsFlow = true
-			dials = append(dials, horizon)
+			horizon := func(p *scenario.Policy) **float64 { return &p.Horizon }
+			given := *policy.Horizon
+			dials = append(dials, optionalDial(horizon, 0, dial{least: 1, usual: given, most: 2 * (given + 1), addsFlow: true}))
 		}
 	case scenario.Sterman:
+		stock := func(p *scenario.Policy) **float64 { return &p.StockWeight }
+		supplyLine := func(p *scenario.Policy) **float64 { return &p.SupplyLineWeight }
 		dials = []dial{
-			optionalDial(smoothing, 0, 0, 1),
-			optionalDial(func(p *scenario.Policy) **float64 { return &p.StockWeight }, 1, 0.05, 1),
-			optionalDial(func(p *scenario.Policy) **float64 { return &p.SupplyLineWeight }, 1, 0, 1),
+			optionalDial(smoothing, 0, dial{usual: 0.1, most: 1}),
+			optionalDial(stock, 1, dial{least: 0.05, usual: 1, most: 1}),
+			optionalDial(supplyLine, 1, dial{usual: 1, most: 1}),
 		}
 	}
 	return dials
 }
 
-// optionalDial is a dial for a key that may be left out. It stays out while it has its default.
-func optionalDial(key func(*scenario.Policy) **float64, byDefault, least, most float64) dial {
-	return dial{
-		least: least, most: most, notches: 100,
-		get: func(p *scenario.Policy) float64 { return valueOr(*key(p), byDefault) },
-		set: func(p *scenario.Policy, value float64) {
-			if field := key(p); *field != nil {
-				**field = value
-			} else if value != byDefault {
-				*field = new(value)
-			}
-		},
+// optionalDial ties a dial to a key that may be left out. The key stays out while it has its default.
+func optionalDial(key func(*scenario.Policy) **float64, byDefault float64, d dial) dial {
+	d.notches = 100
+	d.get = func(p *scenario.Policy) float64 { return valueOr(*key(p), byDefault) }
+	d.set = func(p *scenario.Policy, value float64) {
+		if field := key(p); *field != nil {
+			**field = value
+		} else if value != byDefault {
+			*field = new(value)
+		}
 	}
+	return d
 }
 
 // turnDial moves a stock point's nth dial by a share of its range, and by at least a notch.

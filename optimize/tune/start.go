@@ -41,6 +41,11 @@ func (s *space) textbook(reviews []scenario.Review) (*design, error) {
 			level = safetyFactor * s.spread(d, i)
 		case p.policy == scenario.Forecast:
 			level -= *s.row(i).Policy.Horizon * p.mean
+		case p.policy == scenario.Sterman:
+			level -= p.mean // it orders the expected demand on top
+		}
+		for n, dial := range p.dials {
+			d.stock[i].dials[n] = dial.usual
 		}
 		for _, buyer := range s.layout.Points[i].Buyers {
 			level += d.stock[buyer].lot / 2

@@ -3,6 +3,7 @@ package tune_test
 import (
 	"fmt"
 	"os"
+	"strings"
 	"testing"
 	"text/tabwriter"
 	"time"
@@ -55,5 +56,40 @@ func BenchmarkPaperCells(b *testing.B) {
 		b.ReportMetric(mean, "mean-saving-%")
 		b.ReportMetric(met, "targets-met")
 		b.ReportMetric(slowest, "slowest-s")
+	}
+}
+
+// distribution is a supplier, 20 warehouses and 800 stores, each with 5 items: 4,105 stock points.
+func distribution(t testing.TB) *scenario.Scenario {
+	rows := func(row func(item int) string) string {
+		list := make([]string, 5)
+		for item := range list {
+			list[item] = fmt.Sprintf("{item: i%d, %s}", item, row(item))
+		}
+		return strings.Join(list, ", ")
+	}
+	var nodes, lanes strings.Builder
+	fmt.Fprintf(&nodes, "- {name: source, role: supplier, stock: [%s]}\n", rows(func(int) string { return "" }))
+	for w := range 20 {
+		fmt.Fprintf(&nodes, "- {name: w%d, role: warehouse, stock: [%s]}\n", w, rows(func(int) string { return "holding_cost: 0.3" }))
+		fmt.Fprintf(&lanes, "- {from: source, to: w%d, lead_time: 3, order_cost: 500}\n", w)
+		for s := 40 * w; s < 40*(w+1); s++ {
+			fmt.Fprintf(&nodes, "- {name: s%d, role: retailer, stock: [%s]}\n", s, rows(func(item int) string {
+				mean := 5 + (s*7+item*31)%96
+				return fmt.Sprintf("holding_cost: %d, demand: {type: normal, mean: %d, sd: %d}", 1+item%2, mean, 1+mean/4)
+			}))
+			fmt.Fprintf(&lanes, "- {from: w%d, to: s%d, lead_time: %d, order_cost: %d}\n", w, s, 1+s%3, []int{10, 100, 400, 1500}[s%4])
+		}
+	}
+	return parse(t, "version: 1\nperiods: 200\nwarmup: 20\nordering: {schedule: balanced, cycle: 4}\n"+
+		"items: [{name: i0}, {name: i1}, {name: i2}, {name: i3}, {name: i4}]\nnodes:\n%slanes:\n%s", &nodes, &lanes)
+}
+
+func BenchmarkLargeNetwork(b *testing.B) {
+	sc := distribution(b)
+	for b.Loop() {
+		r := run(b, sc, tune.Options{FillRate: 0.98})
+		b.ReportMetric(savingOnBetter(r), "saving-%")
+		b.ReportMetric(100*r.FillRate, "fill-rate-%")
 	}
 }

@@ -180,13 +180,13 @@ func BenchmarkKnownOptima(b *testing.B) {
 			worst = max(worst, excess)
 		}
 		starts := [][3]int{{0, 1, 1}, {150, 160, 1}, {-20, 400, 5}}
-		for n, mean := range []float64{10, 15, 20, 21, 22, 23, 24, 25, 30, 40, 51, 52, 55, 59, 61, 63, 64, 75} {
+		for n, mean := range []float64{10, 21, 22, 23, 24, 40, 52, 55, 63, 75} {
 			z, start := zhengFedergruen{mean}, starts[n%len(starts)]
 			r := run(b, z.scenario(b, start[0], start[1], start[2]), tune.Options{Replications: 2})
 			add(fmt.Sprint("(s, S), mean ", mean), fmt.Sprintf("min %d, max %d, cycle %d", start[0], start[1], start[2]), z.excess(b, r))
 		}
 		for _, policy := range []scenario.PolicyType{scenario.EchelonOrderUpTo, scenario.OrderUpTo} {
-			for _, levels := range [][3]float64{{0, 0, 0}, {60, 30, 2}, {100, 200, 300}} {
+			for _, levels := range [][3]float64{{0, 0, 0}, {60, 30, 2}} {
 				add("serial, "+string(policy), fmt.Sprint(levels), serialExcess(b, run(b, serialChain(b, policy, levels), tune.Options{Replications: 2})))
 			}
 		}

@@ -182,7 +182,7 @@ func TestDoesNotWinByStarvingProduction(t *testing.T) {
 	}
 }
 
-// Made to order, with wood bought as required, every chair is late. Only stock of one or the other mends that.
+// With a target of one chair and sales lost at once, most customers go without.
 func TestSetsTargetsAndSafetyStock(t *testing.T) {
 	sc := workshop(t, "policy: {type: requirements, quantity: 5}", "unmet: lost, policy: {type: order_up_to, level: 1}, demand: {type: poisson, mean: 10}")
 	r := run(t, sc, quick(0.98))

@@ -3,6 +3,7 @@ package tune
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/scsim/scsim/experiments/stats"
@@ -118,6 +119,12 @@ func splitSentence(r *Result) string {
 // warnings name every way in which the result may flatter the tuned scenario.
 func (a *assessor) warnings(r *Result, found findings, tuned *study.Summary) []string {
 	warnings := append([]string{}, a.written.Warnings()...)
+	if slices.ContainsFunc(a.layout.Nodes, func(n scenario.NodeLayout) bool { return len(n.Outbound) > 1 }) {
+		balanced := *a.written
+		for _, unreached := range balanced.SetSchedule(scenario.Balanced) {
+			warnings = append(warnings, "under BO and SO, "+unreached)
+		}
+	}
 	for _, warning := range []string{
 		a.whyMissed(r, found), a.fittedToSeries(), a.hindsight(), a.unpriced(r), a.worstServed(r, tuned),
 		shortLived(r), a.livesOnOpeningStock(found.best), a.atLimit(found.best),
