@@ -4,8 +4,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/scsim/scsim/classroom"
@@ -84,6 +86,21 @@ func TestTheLessonInTheManualRuns(t *testing.T) {
 func TestOnlyItsOwnSlidersMove(t *testing.T) {
 	if _, err := builtIn(t, "batching").Run(t.Context(), classroom.Settings{{Control: classroom.LeadTime, Value: 2}}); !fault.Is(err) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestWhatOthersAskedChangesNoAnswer(t *testing.T) {
+	asked := []classroom.Settings{{{Control: classroom.CV, Value: 0.1}}, {{Control: classroom.Retailers, Value: 3}}, {{Control: classroom.Cycle, Value: 3}}}
+	shared := builtIn(t, "batching")
+	var students sync.WaitGroup
+	for _, settings := range asked {
+		students.Go(func() { _, _ = shared.Run(t.Context(), settings) })
+	}
+	students.Wait()
+	for _, settings := range asked {
+		if got, want := run(t, shared, settings), run(t, builtIn(t, "batching"), settings); !reflect.DeepEqual(got.Chart, want.Chart) {
+			t.Errorf("with %v: got %v, want %v", settings, got.Chart, want.Chart)
+		}
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"github.com/scsim/scsim/classroom"
 	"github.com/scsim/scsim/classroom/game"
+	"github.com/scsim/scsim/classroom/lesson"
 	"github.com/scsim/scsim/classroom/playback"
 	"github.com/scsim/scsim/internal/fault"
 	"github.com/scsim/scsim/sim/scenario"
@@ -92,12 +93,17 @@ func (s *server) watchFile(_ context.Context, r request) (reply, error) {
 	return asFile(q.name, sc.Write)
 }
 
-func (s *server) runLesson(ctx context.Context, r request) (reply, error) {
+func (s *server) lesson(r request) (query, *lesson.Lesson, error) {
 	q, err := r.query()
 	if err != nil {
-		return reply{}, err
+		return q, nil, err
 	}
 	l, err := s.library.lesson(q.name)
+	return q, l, err
+}
+
+func (s *server) runLesson(ctx context.Context, r request) (reply, error) {
+	q, l, err := s.lesson(r)
 	if err != nil {
 		return reply{}, err
 	}
@@ -109,11 +115,7 @@ func (s *server) runLesson(ctx context.Context, r request) (reply, error) {
 }
 
 func (s *server) lessonFile(_ context.Context, r request) (reply, error) {
-	q, err := r.query()
-	if err != nil {
-		return reply{}, err
-	}
-	l, err := s.library.lesson(q.name)
+	q, l, err := s.lesson(r)
 	if err != nil {
 		return reply{}, err
 	}

@@ -71,7 +71,7 @@ function span(values, mayLeaveZero) {
   const margin = 0.15 * (most - least);
   if (mayLeaveZero && margin > 1e-3 * most && least > 0.25 * most) return [least - margin, most + margin / 3];
   const low = Math.min(0, least);
-  return [low, most > 0 || low < 0 ? Math.max(0, 1.04 * most) : 1];
+  return [low, most > 0 || low < 0 ? Math.max(0, 1.04 * most) : 10];
 }
 
 // plot lays out an upright axis for the values, and returns its grid and scales.

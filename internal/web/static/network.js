@@ -9,7 +9,8 @@ const stillness = matchMedia('(prefers-reduced-motion: reduce)');
 
 // networkView builds the picture of a network. Its draw returns what can be selected: {key: {title, why}}.
 export function networkView(network, onSelect) {
-  const paths = network.lanes.map(() => svg('path'));
+  const depthOf = node => network.tiers.findIndex(tier => tier.includes(node));
+  const paths = network.lanes.map(lane => svg(depthOf(lane.to) - depthOf(lane.from) > 1 ? 'path.bypass' : 'path'));
   const trays = network.lanes.map(() => h('div.tray'));
   const cards = network.nodes.map((node, index) => card(node, index, network));
   const inbound = node => network.lanes.flatMap((lane, i) => lane.to === node ? [trays[i]] : []);
@@ -22,12 +23,17 @@ export function networkView(network, onSelect) {
     ];
   });
   const picture = h('div.picture', {}, svg('svg.lanes', {'aria-hidden': 'true'}, paths), tiers);
-  picture.style.setProperty('--widest', Math.max(...network.tiers.map(tier => Math.max(tier.length, tier.flatMap(inbound).length))));
+  // A tier that is too wide to fit must scroll anyway, and then its nodes may as well have room for their names.
+  const widest = Math.max(...network.tiers.map(tier => Math.max(tier.length, tier.flatMap(inbound).length)));
+  picture.style.minWidth = `${widest * (widest > 10 ? 4.4 : 2.75)}rem`;
   const element = h('div.network', {onclick: ({target}) => {
     const chosen = target.closest('[data-select]') ?? target.closest('.node')?.querySelector('[data-select]');
     if (chosen) onSelect(chosen.dataset.select);
   }}, picture);
-  whenResized(picture, () => network.lanes.forEach((lane, i) => route(paths[i], picture, cards[lane.from].element, trays[i], cards[lane.to].element)));
+  whenResized(picture, () => {
+    network.lanes.forEach((lane, i) => route(paths[i], picture, cards[lane.from].element, trays[i], cards[lane.to].element));
+    element.scrollLeft ||= (element.scrollWidth - element.clientWidth) / 2;
+  });
 
   function draw({points}, side, period, step, selected) {
     const choices = new Map();
