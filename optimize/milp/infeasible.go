@@ -31,8 +31,7 @@ func (e *InfeasibleError) Error() string {
 
 // diagnose finds the shortest horizon without a plan by bisection, then who goes short at its end.
 func (s *search) diagnose() error {
-	s.stage = "finding the demand that cannot be met"
-	s.report()
+	s.begin("finding the demand that cannot be met")
 	feasible, infeasible := 0, s.horizon
 	for infeasible-feasible > 1 {
 		// Trouble mostly comes early, and short horizons are quick.

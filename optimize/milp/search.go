@@ -53,30 +53,25 @@ type search struct {
 
 // run goes through the stages until the gap is closed or the time is up.
 func (s *search) run() error {
-	stages := []struct {
-		name string
-		run  func() error
-	}{
-		{"starting from the policies", s.startFromPolicies},
-		{"bounding", s.relaxWithoutCuts},
-		{"bounding", s.relax},
-		{"branching", s.branchIfSmall},
-		{"building a plan", s.relaxAndFix},
-		{"improving the plan", func() error { return s.fixAndOptimise(s.share(0.6)) }},
-		{"branching", s.branch},
-		{"improving the plan", func() error { return s.fixAndOptimise(s.share(1)) }},
-	}
-	for _, stage := range stages {
+	for _, stage := range []func() error{
+		s.startFromPolicies, s.relaxWithoutCuts, s.relax, s.branchIfSmall, s.relaxAndFix,
+		func() error { return s.fixAndOptimise(s.share(0.6)) },
+		s.branch,
+		func() error { return s.fixAndOptimise(s.share(1)) },
+	} {
 		if s.finished() {
 			break
 		}
-		s.stage = stage.name
-		s.report()
-		if err := stage.run(); err != nil {
+		if err := stage(); err != nil {
 			return err
 		}
 	}
 	return s.ctx.Err()
+}
+
+func (s *search) begin(stage string) {
+	s.stage = stage
+	s.report()
 }
 
 func (s *search) within(gap float64) bool {
@@ -133,6 +128,7 @@ func (s *search) relaxWithoutCuts() error {
 	if len(s.problem.Rows) < manyRows {
 		return nil
 	}
+	s.begin("bounding")
 	plain := formulate(s.facts, variant{horizon: s.horizon, plain: true})
 	relaxed, err := s.solver.Solve(s.ctx, &plain.problem, allRelaxed, mip.Limits{Deadline: s.deadline.Add(grace)})
 	if relaxed.Status == mip.Optimal {
@@ -143,6 +139,7 @@ func (s *search) relaxWithoutCuts() error {
 
 // relax bounds the cost by the linear relaxation, and tries that with everything rounded up as a first plan.
 func (s *search) relax() error {
+	s.begin("bounding")
 	relaxed, err := s.solve(allRelaxed, mip.Limits{})
 	if relaxed.Status == mip.Infeasible && s.best == nil {
 		return errInfeasible
@@ -164,6 +161,7 @@ func (s *search) relax() error {
 
 // startFromPolicies keeps when a run's lines ran and its orders were placed, and finds the best quantities for that.
 func (s *search) startFromPolicies() error {
+	s.begin("starting from the policies")
 	runs := s.covered()
 	if len(runs) == 0 {
 		runs = s.runs[:1] // with other quantities, it may have no shortage
@@ -202,6 +200,7 @@ func (s *search) branch() error {
 }
 
 func (s *search) branchUntil(end time.Time, relaxTrips bool) (solved bool, err error) {
+	s.begin("branching")
 	scope := mip.Scope{Values: s.best, Start: s.best != nil, Role: func(v mip.Var) mip.Role { return s.freeRole(v, relaxTrips) }}
 	solution, err := s.solve(scope, mip.Limits{Time: time.Until(end), Gap: s.options.Gap / (1 + s.options.Gap), Stake: s.bound})
 	if solution.Status == mip.Infeasible && s.best == nil {

@@ -17,6 +17,8 @@ const (
 	hindsight = 3
 	// shortestStep is the time in which a solver does little but start.
 	shortestStep = 100 * time.Millisecond
+	// hurriedStep is the time in which it may find a window's first solution, and no better.
+	hurriedStep = 500 * time.Millisecond
 )
 
 // A window is the periods whose whole numbers are being decided.
@@ -73,13 +75,19 @@ func (s *search) relaxAndFix() error {
 	if width >= s.horizon {
 		return nil
 	}
-	values, retreat := make([]float64, len(s.problem.Columns)), 0
+	s.begin("building a plan")
+	values, retreat, widest := make([]float64, len(s.problem.Columns)), 0, 4*width
 	for next := 1; next <= s.horizon; {
 		if s.left() <= 0 {
 			return nil
 		}
-		w := window{max(1, next-retreat), next + width - 1}
-		solution, err := s.extend(values, w, window{w.first - hindsight - retreat, w.last + sight}, s.allowance(w, width, end))
+		w, began := window{max(1, next-retreat), next + width - 1}, time.Now()
+		allowed := s.allowance(w, width, end)
+		solution, err := s.extend(values, w, window{w.first - hindsight - retreat, w.last + sight}, allowed)
+		// A sweep is worth nothing until it is finished, so one that falls behind takes longer steps.
+		if tooSlow := 2*time.Since(began) > s.allowance(w, width, s.share(1)); tooSlow && allowed <= hurriedStep {
+			width = min(width+1, widest)
+		}
 		switch {
 		case solution.Values != nil:
 			values, next, retreat = solution.Values, w.last+1, 0
@@ -105,7 +113,7 @@ func (s *search) extend(values []float64, w, seen window, allowed time.Duration)
 		}
 		return mip.Free
 	}}
-	if allowed > shortestStep {
+	if allowed > hurriedStep {
 		solution, err := s.solve(scope, mip.Limits{Time: allowed, Gap: buildingGap, Stake: s.stake(w), Quick: true})
 		if err != nil || solution.Status != mip.Unsolved {
 			return solution, err
@@ -121,6 +129,7 @@ func (s *search) fixAndOptimise(end time.Time) error {
 		s.width = 2 * s.narrowest()
 	}
 	for s.best != nil && s.width < s.horizon && time.Until(end) > shortestStep && !s.finished() {
+		s.begin("improving the plan")
 		before := s.cost
 		if err := s.pass(end); err != nil {
 			return err
@@ -141,7 +150,7 @@ func (s *search) pass(end time.Time) error {
 				return mip.Fixed
 			}
 			return s.freeRole(v, s.roundTrips)
-		}}, mip.Limits{Time: max(s.allowance(w, step, end), min(5*shortestStep, time.Until(end))), Gap: improvingGap, Stake: s.stake(w), Quick: true})
+		}}, mip.Limits{Time: max(s.allowance(w, step, end), min(hurriedStep, time.Until(end))), Gap: improvingGap, Stake: s.stake(w), Quick: true})
 		if err := s.tolerate(err); err != nil {
 			return err
 		}

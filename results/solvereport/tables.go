@@ -93,7 +93,6 @@ func comparison(r *milp.Result) *table.Table {
 		title := label(p)
 		if !p.Covered() {
 			title += " *"
-			t.Notes = append(t.Notes, caveat(p))
 		}
 		t.Columns = append(t.Columns, table.Column{Title: title}, table.Column{Title: "÷ plan"})
 		bound = append(bound, times(p.Costs.Total, r.LowerBound), table.Cell{})
@@ -109,6 +108,7 @@ func comparison(r *milp.Result) *table.Table {
 			t.Add(row...)
 		}
 	}
+	t.Notes = caveats(r.Policies)
 	t.Add(bound...)
 	t.Add(fill...)
 	return t
@@ -129,17 +129,23 @@ func fillRate(p milp.PolicyResult) table.Cell {
 	return table.Percent(p.FillRate, 2)
 }
 
-func caveat(p milp.PolicyResult) string {
-	var reasons []string
-	if p.Shortage {
-		reasons = append(reasons, "had a shortage, which the MILP does not allow")
+func caveats(policies []milp.PolicyResult) (notes []string) {
+	var short, otherStock []string
+	for _, p := range policies {
+		if p.Shortage {
+			short = append(short, label(p))
+		}
+		if p.OtherOpeningStock {
+			otherStock = append(otherStock, label(p))
+		}
 	}
-	remedy := ""
-	if p.OtherOpeningStock {
-		reasons = append(reasons, "starts with other stock than the plan")
-		remedy = fmt.Sprintf(" For a bound from its own stock, add --ordering %s.", p.Schedule)
+	if short != nil {
+		notes = append(notes, "* "+strings.Join(short, ", ")+": had a shortage. The MILP allows none, so the bound does not hold for such a run.")
 	}
-	return fmt.Sprintf("* %s: the bound does not hold for this run. It %s.%s", label(p), strings.Join(reasons, ", and "), remedy)
+	if otherStock != nil {
+		notes = append(notes, "* "+strings.Join(otherStock, ", ")+": started with other stock than the plan, so the bound does not hold. --ordering gives a schedule its own bound.")
+	}
+	return notes
 }
 
 // flat has a row for the bound, the plan and each policy.

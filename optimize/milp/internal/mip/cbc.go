@@ -27,8 +27,10 @@ func (cbc) arguments(j *job) ([]string, error) {
 		return append([]string{modelFile, "-initialSolve"}, results...), nil
 	}
 	arguments = append(arguments, "-allowableGap", fmt.Sprint(min(j.Gap*j.Stake, 1e19)), "-integerTolerance", "1e-9")
+	// With preprocessing and probing, CBC 2.10.8 proves a wrong optimum for some of these models.
+	arguments = append(arguments, "-preprocess", "off", "-probing", "off")
 	if j.Quick {
-		arguments = append(arguments, "-preprocess", "off", "-cuts", "off", "-heuristics", "off", "-strong", "0", "-trust", "0")
+		arguments = append(arguments, "-cuts", "off", "-heuristics", "off", "-strong", "0", "-trust", "0")
 	}
 	if j.start != nil {
 		if err := j.write(cbcStart, j.writeStart); err != nil {
@@ -56,7 +58,15 @@ func (cbc) read(j *job, log string) (Solution, error) {
 	}
 	verdict, _, _ := strings.Cut(string(text), "\n")
 	solution := Solution{Bound: cbcBound(log)}
-	if solution.Status, err = cbcVerdict(verdict, j.problem.Integers() > 0); err != nil || solution.Status < Feasible {
+	integers := j.problem.Integers() > 0
+	solution.Status, err = cbcVerdict(verdict, integers)
+	// CBC can take a step that its time limit cut short for an infeasible one, so a late proof is none.
+	if late := integers && j.took >= j.Time; late && solution.Status == Infeasible {
+		solution.Status = Unsolved
+	} else if late && solution.Status == Optimal {
+		solution.Status = Feasible
+	}
+	if err != nil || solution.Status < Feasible {
 		return solution, err
 	}
 	data, err := j.read(cbcValues)

@@ -55,6 +55,7 @@ type job struct {
 	dir     string
 	problem *Problem
 	start   []float64
+	took    time.Duration
 	Limits
 }
 
@@ -87,6 +88,9 @@ func (s Solver) Installed() bool {
 
 // Solve minimises a scope of a problem. When it returns, the solver's process and files are gone.
 func (s Solver) Solve(ctx context.Context, p *Problem, scope Scope, limits Limits) (Solution, error) {
+	if time.Now().After(limits.Deadline) {
+		return Solution{Bound: math.Inf(-1)}, ctx.Err()
+	}
 	part := p.part(scope)
 	if part.broken {
 		return Solution{Status: Infeasible, Bound: math.Inf(-1)}, nil
@@ -130,7 +134,9 @@ func (s Solver) solve(ctx context.Context, j *job) (solution Solution, err error
 	}
 	timed, cancel := context.WithDeadline(ctx, j.Deadline)
 	defer cancel()
+	began := time.Now()
 	log, err := s.run(timed, j.dir, arguments)
+	j.took = time.Since(began)
 	switch {
 	case ctx.Err() != nil:
 		return solution, ctx.Err()
