@@ -32,6 +32,13 @@ func run(t testing.TB, sc *scenario.Scenario, o tune.Options) *tune.Result {
 	return r
 }
 
+// skipIfShort spares the race detector the tests of search quality; TestPaperCase covers the workers.
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a long search")
+	}
+}
+
 // store is one stock point that buys from a supplier.
 func store(t testing.TB, top, row, lane string) *scenario.Scenario {
 	t.Helper()
@@ -110,6 +117,7 @@ func (z zhengFedergruen) excess(t testing.TB, r *tune.Result) float64 {
 }
 
 func TestReachesZhengAndFedergruen(t *testing.T) {
+	skipIfShort(t)
 	for _, c := range []struct {
 		mean, published  float64
 		low, high, cycle int
@@ -164,6 +172,7 @@ func serialExcess(t testing.TB, r *tune.Result) float64 {
 }
 
 func TestReachesTheSerialOptimum(t *testing.T) {
+	skipIfShort(t)
 	// The levels stand in the wrong order, where moving any one of them a little changes nothing.
 	r := run(t, serialChain(t, scenario.EchelonOrderUpTo, [3]float64{60, 30, 2}), tune.Options{Effort: 0.15, Replications: 2})
 	if excess := serialExcess(t, r); excess > 1 {

@@ -85,6 +85,7 @@ func TestPaperCase(t *testing.T) {
 // With lead time 1 and a review in every period, the shortfall at level μ + zσ is σ L(z) / μ,
 // where L(z) = φ(z) − z (1 − Φ(z)) is the normal loss function.
 func TestMeetsTheTargetInTruthWithLittleToSpare(t *testing.T) {
+	skipIfShort(t)
 	for seed := range uint64(4) {
 		sc := store(t, "periods: 50", "holding_cost: 1, demand: {type: normal, mean: 100, sd: 20}, policy: {type: order_up_to, level: 20}", "")
 		sc.Seed = seed
@@ -132,6 +133,7 @@ func TestSaysWhenTheTargetIsOutOfReach(t *testing.T) {
 // Any of these policies can act as an order-up-to level. The newsvendor's best costs
 // (h + p) σ φ(z) a period, where Φ(z) = p / (h + p): here 17.55.
 func TestTunesEveryPolicyFromAPoorStart(t *testing.T) {
+	skipIfShort(t)
 	newsvendor := 10 * 10 * distuv.UnitNormal.Prob(distuv.UnitNormal.Quantile(0.9))
 	for _, policy := range []string{
 		"type: order_up_to, level: cover, safety_factor: 9",
@@ -242,7 +244,7 @@ func TestRefuses(t *testing.T) {
 func TestStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	_, err := tune.Run(ctx, paperCase(t, 0), tune.Options{FillRate: 0.995, Effort: 100, Progress: func(int, int) { cancel() }})
+	_, err := tune.Run(ctx, paperCase(t, 0), tune.Options{FillRate: 0.995, Progress: func(int, int) { cancel() }})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
