@@ -28,11 +28,14 @@ func (cbc) arguments(j *job) ([]string, error) {
 	}
 	arguments = append(arguments, "-allowableGap", fmt.Sprint(min(j.Gap*j.Stake, 1e19)), "-integerTolerance", "1e-9")
 	// With preprocessing and probing, CBC 2.10.8 proves a wrong optimum for some of these models.
-	arguments = append(arguments, "-preprocess", "off", "-probing", "off")
+	// Without preprocessing, it crashes on one whose bounds alone make it infeasible.
+	if arguments = append(arguments, "-probing", "off"); !j.crashed {
+		arguments = append(arguments, "-preprocess", "off")
+	}
 	if j.Quick {
 		arguments = append(arguments, "-cuts", "off", "-heuristics", "off", "-strong", "0", "-trust", "0")
 	}
-	if j.start != nil {
+	if j.start != nil && !j.crashed {
 		if err := j.write(cbcStart, j.writeStart); err != nil {
 			return nil, err
 		}

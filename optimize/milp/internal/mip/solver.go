@@ -55,6 +55,8 @@ type job struct {
 	dir     string
 	problem *Problem
 	start   []float64
+	// crashed is set for the second try, after the solver has failed once.
+	crashed bool
 	took    time.Duration
 	Limits
 }
@@ -101,6 +103,10 @@ func (s Solver) Solve(ctx context.Context, p *Problem, scope Scope, limits Limit
 		j.start = part.start(p, scope.Values)
 	}
 	solution, err := s.solve(ctx, j)
+	if _, j.crashed = errors.AsType[*Failure](err); j.crashed {
+		j.Time -= j.took
+		solution, err = s.solve(ctx, j)
+	}
 	if err != nil {
 		return Solution{}, err
 	}
