@@ -47,7 +47,7 @@ type search struct {
 func (s *search) run() error {
 	for _, stage := range []func() error{
 		s.startFromPolicies, s.relaxWithoutCuts, s.relax, s.branchIfSmall, s.relaxAndFix,
-		func() error { return s.fixAndOptimise(s.share(0.6)) },
+		func() error { return s.fixAndOptimise(s.share(0.7)) },
 		s.branch,
 		func() error { return s.fixAndOptimise(s.share(1)) },
 	} {

@@ -2,6 +2,7 @@ package milp
 
 import (
 	"errors"
+	"math"
 	"os"
 	"slices"
 	"strings"
@@ -193,5 +194,53 @@ func TestAPlanThatDisagreesWithTheEngineIsRefused(t *testing.T) {
 		if _, err := model.Solve(t.Context(), Options{Solver: "cbc"}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %q, got %v", want, err)
 		}
+	}
+}
+
+// TestWindowsOnAShortPaperCase takes the path of a large model: too many whole numbers to go straight to the solver.
+func TestWindowsOnAShortPaperCase(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds of solver time")
+	}
+	_, s := paperCase(t, 0)
+	s.Periods = 16
+	forEachSolver(t, func(t *testing.T, solver string) {
+		var stages []string
+		result, err := mustBuild(t, s).Solve(t.Context(), Options{Solver: solver, TimeLimit: 10 * time.Minute, Gap: 0.05, Progress: func(p Progress) {
+			stages = append(stages, p.Stage)
+		}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if *result.Gap > 0.05 || result.Optimal || stages[len(stages)-1] != "building a plan" {
+			t.Errorf("the gap is %g after %q", *result.Gap, stages)
+		}
+	})
+}
+
+// TestWindowsImproveAPoorPlan has fix-and-optimise alone work on four of Wagner and Whitin's years.
+func TestWindowsImproveAPoorPlan(t *testing.T) {
+	testenv.Require(t, "cbc")
+	s := parse(t, wagnerWhitin(t))
+	row := &s.Nodes[1].Stock[0]
+	s.Periods, row.Demand.Repeat, row.OrderCost.ByPeriod = 48, true, slices.Repeat(row.OrderCost.ByPeriod, 4)
+	// Their recursion: the best up to t is the best before some last order, plus that order and its holding.
+	best := make([]float64, s.Periods+1)
+	for t := 1; t <= s.Periods; t++ {
+		best[t] = math.Inf(1)
+		for order := 1; order <= t; order++ {
+			cost := best[order-1] + row.OrderCost.In(order)
+			for u := order; u <= t; u++ {
+				cost += float64(u-order) * row.Demand.Values[(u-1)%12]
+			}
+			best[t] = min(best[t], cost)
+		}
+	}
+	search := &search{formulation: mustBuild(t, s).f, ctx: t.Context(), solver: mip.Solvers()[0], deadline: time.Now().Add(time.Hour), cost: math.Inf(1)}
+	if err := search.startFromPolicies(); err != nil || search.cost < 1.2*best[s.Periods] {
+		t.Fatalf("the start should be poor, but costs %g (%v)", search.cost, err)
+	}
+	if err := search.fixAndOptimise(search.deadline); err != nil || !near(search.cost, best[s.Periods]) {
+		t.Errorf("got %g, %v; the optimum is %g", search.cost, err, best[s.Periods])
 	}
 }

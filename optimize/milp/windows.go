@@ -97,7 +97,7 @@ func (s *search) relaxAndFix() error {
 			return s.tolerate(err)
 		}
 	}
-	return s.settle(values)
+	return s.settleSweep(values)
 }
 
 // extend decides a window, and the quantities of the periods that it sees.
@@ -160,6 +160,26 @@ func (s *search) pass(end time.Time) error {
 	}
 	if !improved {
 		return nil
+	}
+	return s.settleSweep(values)
+}
+
+// settleSweep first finds the best quantities for the whole horizon, which no window saw, before whole vehicles pin them down.
+func (s *search) settleSweep(values []float64) error {
+	if !s.roundTrips {
+		return s.settle(values)
+	}
+	solution, err := s.solve(mip.Scope{Values: values, Role: func(v mip.Var) mip.Role {
+		if s.isDecision(v) {
+			return mip.Fixed
+		}
+		return mip.Relaxed
+	}}, mip.Limits{})
+	if err := s.tolerate(err); err != nil {
+		return err
+	}
+	if solution.Values != nil {
+		values = solution.Values
 	}
 	return s.settle(values)
 }
