@@ -47,10 +47,12 @@ export function watchPage({root, library, state, signal}) {
   const deselect = change(() => why = null);
   const answers = whyPanel(deselect);
   const sides = sideKeys.map((key, index) => sidePanel(index, {
-    onSelect: change(chosen => {
+    onSelect: async chosen => {
       controls.pause();
       why = why === `${key}.${chosen}` ? null : `${key}.${chosen}`;
-    }),
+      await refresh();
+      root.querySelector('[aria-pressed=true]')?.scrollIntoView({block: 'nearest'}); // on a phone, the answer may cover it
+    },
     onSupplier: change(chosen => supplier = chosen),
   }));
   addEventListener('keydown', event => event.key === 'Escape' && deselect(), {signal});
