@@ -47,6 +47,7 @@ func (g *ledger) history() (*History, error) {
 		}
 	}
 	startYearAtFirst(b.stamps)
+	b.followFiscalYear()
 	if err := cmp.Or(b.checkSheetsApart(), b.setCalendar()); err != nil {
 		return nil, err
 	}

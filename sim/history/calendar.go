@@ -150,15 +150,3 @@ func usualGap(days []int) (unit, bool) {
 	}
 	return week, len(days) >= fewestDays && weekly*2 >= len(days)
 }
-
-// startYearAtFirst renumbers months that have no year, so that July to June is one run where the file has them in that order.
-func startYearAtFirst(stamps []stamp) {
-	for i, s := range stamps {
-		if s.dated || s.unit != month || s.n > 12 || s.n != (stamps[0].n+i-1)%12+1 {
-			return
-		}
-	}
-	for i := range stamps {
-		stamps[i].n = stamps[0].n + i
-	}
-}

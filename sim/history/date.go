@@ -121,7 +121,10 @@ func (r *readings) withUnit(p dateParts) {
 		monday, ok := partOfYear(week, n[0].year(), n[1].value)
 		add(stamp{day, true, monday.n + n[2].value - 1}, ok && n[2].value >= 1 && n[2].value <= 7)
 	case p.unit == anyPeriod:
-		r.yearAndNumber(n[0], n[1], anyPeriod)
+		if period, ok := p.yearPeriod(); ok {
+			r.yearAndNumber(numeral{period.year, 4}, numeral{period.nth, 2}, anyPeriod)
+			r.add(asNumbers, true)(stamp{n: period.nth}, true)
+		}
 	case n[0].digits == 4, n[0].digits == 2 && n[1].digits != 4 && p.unitAt == 1:
 		add(partOfYear(p.unit, n[0].year(), n[1].value))
 	default:

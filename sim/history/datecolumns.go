@@ -44,7 +44,7 @@ func (l *layout) findDate(date *column, none bool) (err error) {
 	}
 	l.date = []*column{date}
 	_, l.dateUnit = dateRank(date.name)
-	if u, dated := periodOf(date); !dated && u != anyPeriod && u != year {
+	if u, dated := periodOf(date); !dated && u != year {
 		l.takeYear(u)
 	}
 	return nil
@@ -100,7 +100,7 @@ func (l *layout) takeYear(u unit) {
 	if u == day {
 		before = append(before, l.partColumn(month))
 	}
-	if slices.Contains(before, nil) {
+	if slices.Contains(before, nil) || !isYearText(before[0].firstValue.Text) && u == anyPeriod {
 		return
 	}
 	for _, c := range before {

@@ -28,6 +28,9 @@ var formatMeanings = [...]string{
 func (dates writtenDates) settle(named string) ([]stamp, format, error) {
 	chosen := format(slices.Index(formatNames[:], named))
 	if named == "" {
+		if stamps, ok := dates.numberOn(); ok {
+			return stamps, asNumbers, nil
+		}
 		var err error
 		if chosen, err = dates.findFormat(); err != nil {
 			return nil, plain, err
