@@ -43,7 +43,7 @@ func (r *rowReader) enter(row sheet.Row, date int32) {
 	key := r.rowKey(row)
 	r.sheetRows++
 	for i := range r.kinds {
-		r.kinds[i].see(row)
+		r.kinds[i].see(row, r.layout)
 	}
 	switch r.shape {
 	case layoutLong:
@@ -85,6 +85,9 @@ func (r *rowReader) checkOnlyRow(row sheet.Row, key seriesKey) {
 
 // periodsOf returns the dates of a row's columns, which depend on the row only if it has a year.
 func (r *rowReader) periodsOf(row sheet.Row) []int32 {
+	if r.byWeekday {
+		return r.weekdaysOf(row)
+	}
 	if r.headerPeriods != nil && len(r.date) == 0 {
 		return r.headerPeriods
 	}

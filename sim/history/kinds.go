@@ -62,36 +62,60 @@ func (l *layout) kindColumns() (kinds []kindColumn) {
 	return kinds
 }
 
-func (k *kindColumn) see(row sheet.Row) {
-	if text := row.At(k.index).Text; len(k.values) <= mostKinds && text != "" && !slices.Contains(k.values, text) {
+// see takes in a row's kind, unless the row is a return that its sign already marks.
+func (k *kindColumn) see(row sheet.Row, l *layout) {
+	text := row.At(k.index).Text
+	if len(k.values) > mostKinds || text == "" || slices.Contains(k.values, text) {
+		return
+	}
+	if reading, ok := l.values[0].cell(row).Number(); !ok || reading.Value() > 0 || l.shape != layoutLong || !returnWords.HasAny(sheet.Words(text)) {
 		k.values = append(k.values, text)
 	}
 }
 
+const (
+	returnWords sheet.Vocabulary = "return returns returned refund refunded credit gutschrift retoure"
+	undoneWords                  = returnWords + " cancelled canceled void"
+)
+
+// isOtherKind recognises the name of something that is not a sale.
+func isOtherKind(value string) bool {
+	const (
+		notSales   = undoneWords + " forecast plan budget target stock inventory price revenue purchase purchases receipt receipts transfer adjustment"
+		qualifiers = notSales + " on hand closing opening level sales demand qty units unit memo note"
+	)
+	words := sheet.Words(value)
+	return notSales.HasAny(words) && qualifiers.HasAll(words) && sheet.Key(value) != "credit" // alone, a way to pay
+}
+
 // check refuses to add up unasked what the column shows to be different things.
+// An order that was later cancelled or returned was still demand, so a status gets only a warning.
 func (k kindColumn) check(l *layout) error {
 	const (
-		notSales sheet.Vocabulary = "return returns returned refund refunded cancelled canceled void forecast plan budget target stock inventory " +
-			"price revenue purchase purchases receipt receipts transfer adjustment"
-		qualifiers                  = notSales + " on hand closing opening level sales demand qty units unit"
-		unitNames  sheet.Vocabulary = "uom unit unitofmeasure einheit mengeneinheit"
-		kindNames  sheet.Vocabulary = "type kind status measure metric variable scenario version figure movement"
+		unitNames sheet.Vocabulary = "uom unit unitofmeasure einheit mengeneinheit"
+		kindNames sheet.Vocabulary = "type kind status measure metric variable scenario version figure movement belegart"
+		// A type of these says nothing of the row: a payment may be a transfer, and a product may be budget.
+		otherThings = itemWords + " " + nodeWords + " payment pay tender customer client"
 	)
 	if len(k.values) < 2 || len(k.values) > mostKinds {
 		return nil
 	}
-	isOther := func(value string) bool {
-		words := sheet.Words(value)
-		return notSales.HasAny(words) && qualifiers.HasAll(words)
-	}
+	name := sheet.Words(k.name)
+	others := slices.DeleteFunc(slices.Clone(k.values), func(value string) bool { return !isOtherKind(value) })
 	isSales := func(value string) bool { return quantityRank(value) >= likely }
-	tellsKinds := slices.ContainsFunc(k.values, isOther) && (kindNames.HasAny(sheet.Words(k.name)) || slices.ContainsFunc(k.values, isSales))
-	if !tellsKinds && !unitNames.Has(sheet.Key(k.name)) {
+	isPayment := func(value string) bool { return sheet.Vocabulary("cash card").HasAny(sheet.Words(value)) }
+	namesKinds := kindNames.HasAny(name) && (!otherThings.HasAny(name) || slices.Contains(name, "status")) && !slices.ContainsFunc(k.values, isPayment)
+	if tellsKinds := len(others) > 0 && (namesKinds || slices.ContainsFunc(k.values, isSales)); !tellsKinds && !unitNames.Has(sheet.Key(k.name)) {
 		return nil
 	}
-	likeliest := k.values[max(0, slices.IndexFunc(k.values, func(value string) bool { return !isOther(value) }))]
+	likeliest := k.values[max(0, slices.IndexFunc(k.values, func(value string) bool { return !isOtherKind(value) }))]
+	where := fmt.Sprintf("`--where %q`", k.title()+"="+likeliest)
+	if slices.Contains(name, "status") && !slices.ContainsFunc(others, func(value string) bool { return !undoneWords.HasAny(sheet.Words(value)) }) {
+		l.warnings = append(l.warnings, fmt.Sprintf("rows of every %s count as demand, including %s; %s keeps only some", sheet.Quote(k.title()), sheet.QuoteAll(others), where))
+		return nil
+	}
 	return l.fault(fmt.Sprintf("the column %s shows that the rows are of different kinds: %s", sheet.Quote(k.title()), sheet.QuoteAll(k.values)),
-		fmt.Sprintf("keep some with `--where %q`, or add them all up with %s", k.title()+"="+likeliest, ignoreFlag(k.column)))
+		"keep some with "+where+", or add them all up with "+ignoreFlag(k.column))
 }
 
 func ignoreFlag(c *column) string {

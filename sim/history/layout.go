@@ -21,9 +21,11 @@ type layout struct {
 	date     []*column
 	dateUnit unit
 	values   []valueColumn
-	filters  []filter
-	ignored  []*column
-	warnings []string
+	// byWeekday marks periods that are the days of each row's week.
+	byWeekday bool
+	filters   []filter
+	ignored   []*column
+	warnings  []string
 }
 
 // A valueColumn holds quantities. Its header may stand for a period or a series.
@@ -55,7 +57,13 @@ func findLayout(t *table, options Options) (*layout, error) {
 	if err = cmp.Or(err, l.takeFilters(options.Where)); err != nil {
 		return nil, err
 	}
-	if date == nil && quantity == nil && options.DateColumn == "" && (options.Layout == "" || options.Layout == layoutPeriods) {
+	mayBePeriods := quantity == nil && options.DateColumn != None && (options.Layout == "" || options.Layout == layoutPeriods)
+	if mayBePeriods {
+		if err := l.findWeekdayColumns(date); err != nil {
+			return nil, err
+		}
+	}
+	if mayBePeriods && date == nil && !l.byWeekday {
 		if err := l.findPeriodColumns(options.Layout == layoutPeriods); err != nil {
 			return nil, err
 		}

@@ -175,7 +175,7 @@ func unitOfName(words []string) (unit, bool) {
 func isCalendarDetail(name string) bool {
 	const details sheet.Vocabulary = "hour weekday weekdayname dayofweek dow wday weekend"
 	r, _ := dateRank(name)
-	return r != unranked || details.Has(sheet.Key(name))
+	return r != unranked && weekdayOf(name) < 0 || details.Has(sheet.Key(name))
 }
 
 // rolesNamed counts which of date, quantity, item and node some cell of a row names.
