@@ -144,6 +144,9 @@ func (r *readings) oneNumber(n numeral, hint unit) {
 		}
 	case 6:
 		r.yearAndNumber(numeral{v / 100, 4}, numeral{v % 100, 2}, hint)
+		if !isYear(v/100) && hint >= week {
+			r.yearAndNumber(numeral{v % 10000, 4}, numeral{v / 10000, 2}, hint)
+		}
 		r.add(yearFirst, true)(dayStamp(numeral{v / 10000, 2}.year(), v/100%100, v%100))
 	case 8:
 		r.add(yearFirst, false)(dayStamp(v/10000, v/100%100, v%100))
@@ -152,6 +155,9 @@ func (r *readings) oneNumber(n numeral, hint unit) {
 		r.add(plain, false)(stamp{day, true, v / secondsPerDay}, isYear(dateOf(v/secondsPerDay).Year()))
 	case 13:
 		r.oneNumber(numeral{v / 1000, 10}, hint)
+	case 14: // 20240131083000
+		v /= 1_000_000
+		r.add(plain, false)(dayStamp(v/10000, v/100%100, v%100))
 	}
 	r.add(asNumbers, v >= firstSerial)(stamp{unit: hint, n: v}, n.digits <= 8)
 }
@@ -162,6 +168,9 @@ func (r *readings) yearAndNumber(first, second numeral, hint unit) {
 	if first.digits != 4 {
 		y, nth = second, first
 	}
+	if nth.digits == 3 && y.digits == 4 && nth.value <= 12 && hint != day { // SAP's 007.2024
+		r.add(asMonths, hint != month && first.digits == 4)(partOfYear(month, y.value, nth.value))
+	}
 	if nth.digits > 2 {
 		return
 	}
@@ -169,9 +178,9 @@ func (r *readings) yearAndNumber(first, second numeral, hint unit) {
 		r.add(plain, false)(partOfYear(quarter, y.year(), nth.value))
 		return
 	}
-	r.add(asMonths, hint == week || y.digits != 4)(partOfYear(month, y.year(), nth.value))
+	r.add(asMonths, hint == week || y.digits != 4 && hint != month)(partOfYear(month, y.year(), nth.value))
 	if y.digits != 4 && second.digits <= 2 {
-		r.add(yearFirst, true)(partOfYear(month, numeral{first.value, 2}.year(), second.value))
+		r.add(yearFirst, hint != month)(partOfYear(month, numeral{first.value, 2}.year(), second.value))
 	}
 	r.add(asWeeks, hint == month || y.digits != 4)(partOfYear(week, y.year(), nth.value))
 }

@@ -39,6 +39,9 @@ func (l *layout) findDate(date *column, none bool) (err error) {
 		}
 	}
 	if date == nil {
+		if err := l.checkNamedDates(); err != nil {
+			return errors.Join(err, errNoTable)
+		}
 		return errors.Join(l.fault("no column holds dates, and the header names no periods; the columns are "+sheet.QuoteAll(titles(l.columns)),
 			"name the dates with `--date-column`, or use `--date-column none` if each row is the next period, or `--layout periods` if each column is"), errNoTable)
 	}
@@ -46,6 +49,19 @@ func (l *layout) findDate(date *column, none bool) (err error) {
 	_, l.dateUnit = dateRank(date.name)
 	if u, dated := periodOf(date); !dated && u != year {
 		l.takeYear(u)
+	}
+	return nil
+}
+
+// checkNamedDates points at a column that is called a date, where none could be read as one.
+func (l *layout) checkNamedDates() error {
+	for _, c := range l.free(func(c *column) bool { return nameRank(c.name) > possible }) {
+		for _, row := range l.sample {
+			if cell := row.At(c.index); !cell.Blank() && hasFigures(row) {
+				return sheet.Sighting{File: l.sheet.Place(), Line: row.Line, Key: c.name}.Fault(sheet.Quote(cell.Text)+" is not a date in any known spelling",
+					"write the dates as 2024-01-31, 2024-W05 or 2024-01, or use `--date-column none` if each row is the next period")
+			}
+		}
 	}
 	return nil
 }

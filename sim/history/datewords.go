@@ -1,6 +1,7 @@
 package history
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -71,23 +72,49 @@ type dateParts struct {
 func withoutClock(text string) string {
 	colon := strings.IndexByte(text, ':')
 	if colon < 0 {
-		return text
+		return withoutDottedClock(text)
 	}
 	date := strings.TrimRight(text[:colon], "0123456789")
 	switch hourDigits := colon - len(date); {
 	case hourDigits == 0:
 		return text
-	case hourDigits > 2: // 01JAN2024:08:30
+	case hourDigits > 2, endsInMonth(date): // 01JAN2024:08:30 and 01JAN24:08:30
 		return text[:colon]
 	case date == "":
 		return text
 	}
-	return strings.TrimRight(date, "T ,+-")
+	date = strings.TrimRight(date, "T ,+-")
+	if last := text[strings.LastIndexByte(text, ' ')+1:]; len(last) == 4 && isDigits(last) && len(date) <= len("Wed Jan 31") && endsInMonth(strings.TrimRight(date, " 0123456789")) {
+		return date + " " + last // Wed Jan 31 08:30:00 UTC 2024
+	}
+	return date
+}
+
+func endsInMonth(text string) bool {
+	const letters = 3
+	if len(text) < letters || isDigits(text[len(text)-2:len(text)-1]) {
+		return false
+	}
+	name := strings.ToLower(text[len(text)-letters:])
+	return slices.ContainsFunc(monthNames[:], func(names sheet.Vocabulary) bool { return names.Has(name) })
+}
+
+// withoutDottedClock reads 31/01/2024 9.30, as Italy and Finland write it.
+func withoutDottedClock(text string) string {
+	date, clock, _ := strings.Cut(text, " ")
+	hour, rest, _ := strings.Cut(clock, ".")
+	minute, second, _ := strings.Cut(rest, ".")
+	if len(date) >= len("1.1.24") && len(hour) <= 2 && isDigits(hour) && len(minute) == 2 && len(second) <= 2 && isDigits(minute+second) {
+		if parts, ok := splitDate(date); ok && len(parts.numerals) == 3 {
+			return date
+		}
+	}
+	return text
 }
 
 // splitDate reports false if the text has anything that no date has.
 func splitDate(text string) (dateParts, bool) {
-	const longestDate, longestNumeral = 60, 13
+	const longestDate, longestNumeral = 60, 14
 	var parts dateParts
 	if len(text) > longestDate || strings.HasPrefix(text, "-") {
 		return parts, false
@@ -95,6 +122,9 @@ func splitDate(text string) (dateParts, bool) {
 	text = sheet.Fold(text)
 	for _, prefix := range []string{"w/c", "w/e"} {
 		text = strings.TrimPrefix(text, prefix)
+	}
+	if len(text) == len("x2024.01.31") && text[0] == 'x' && text[5] == '.' && text[8] == '.' {
+		text = text[1:] // R puts an X before a column's name that starts with a digit
 	}
 	for {
 		text = strings.TrimLeft(text, " -–/.,_'’()")

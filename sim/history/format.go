@@ -128,6 +128,12 @@ func dropUnlikely(fitting map[format][]stamp, example string) {
 			delete(fitting, yearFirst)
 		}
 	}
+	// 1/2/2024 may be 2 January, but not among the firsts of more than twelve months in a row.
+	for monthly, other := range map[format]format{dayFirst: monthFirst, monthFirst: dayFirst} {
+		if fitting[other] != nil && areFirstsOfOverAYear(fitting[monthly]) {
+			delete(fitting, other)
+		}
+	}
 	months := fitting[asMonths]
 	if months != nil && fitting[noYear] != nil && density(months) >= density(fitting[noYear]) {
 		delete(fitting, noYear)
@@ -136,6 +142,11 @@ func dropUnlikely(fitting map[format][]stamp, example string) {
 	if months != nil && (!isDigits(example) || spanOf(months) >= 12 || len(months) > 1 && density(months) == 1 && density(fitting[asWeeks]) < 1) {
 		delete(fitting, asWeeks)
 	}
+}
+
+func areFirstsOfOverAYear(stamps []stamp) bool {
+	days := distinct(stamps)
+	return len(days) > 12 && dateOf(days[0]).Day() == 1 && areMonthly(days) && monthOf(days[len(days)-1])-monthOf(days[0]) == len(days)-1
 }
 
 func distinct(stamps []stamp) []int {

@@ -118,6 +118,9 @@ func TestColumnsAreRecognised(t *testing.T) {
 		{name: "nameless periods", file: "V1,V2,V3¶D1,1,2¶D2,3,4", options: Options{Layout: "periods"}, want: "period; D1 [1 2]; D2 [3 4]", warning: "in their order"},
 		{name: "a row a unit", file: "Date,Item¶2024-01-01,bun¶2024-01-01,bun¶2024-01-02,bun", options: Options{QuantityColumn: None}, want: "day 2024-01-01; bun [2 1]"},
 		{name: "some rows", file: "Day,Item,Measure,Value¶1,a,Sales,5¶1,a,Stock,200¶1,a,Gifts,1", options: Options{Where: []string{"measure=sales", "Measure=Gifts"}}, want: "day; a [6]"},
+		{name: "signed returns", file: "Day,Item,Type,Qty¶1,a,Sale,5¶1,a,Return,-2", want: "day; a [3]", warning: "1 return"},
+		{name: "a status", file: "Day,Item,Status,Qty¶1,a,Shipped,5¶1,a,Cancelled,2", want: "day; a [7]", warning: "including `Cancelled`; `--where \"Status=Shipped\"`"},
+		{name: "ways to pay", file: "Day,Item,Type,Customer type,Qty¶1,a,CASH,Budget,5¶1,a,TRANSFER,Premium,2", want: "day; a [7]"},
 		{name: "no years", file: "Month,Item,Qty¶Jan,a,1¶Feb,a,2¶Jan,a,3", want: "month; a [4 2]", warning: "have no year"},
 		{name: "no dates, a total", file: "x,qty¶a,1¶Total,1", options: Options{DateColumn: None}, want: "period; [1]", warning: "of totals"},
 		{name: "a wrong total of periods", file: "Store,W1,W2¶a,1,2¶Total,2,2", want: "week; a [1 2]", warning: "a total of 4, but its series add up to 3"},
@@ -158,12 +161,13 @@ func TestDatesInEverySpelling(t *testing.T) {
 			"2024-01-31|2024-02-01", "2024/1/31|2024/2/1", "31/01/2024|01/02/2024", "1/31/2024|2/1/2024", "31.1.24|1.2.24", "1/31/24 8:05 PM|2/1/24 0:00",
 			"2024-01-31T23:59:59+05:30|2024-02-01T00:00:00Z", "20240131|20240201", "31012024|01022024", "45322|45323.75", "31-Jan-24|01-Feb-24", "31JAN2024:08:00|01FEB2024:09:00",
 			"Wednesday, January 31st, 2024|Thu Feb 1 2024", "31. Januar 2024|1 février 2024", "31 de enero de 2024|1 feb. 2024", "2024年1月31日|2024年2月1日", "1706659200|1706745600000",
-			"2024-W05-3|2024-W05-4",
+			"2024-W05-3|2024-W05-4", "31JAN24:08:00:00|01FEB24:00:00:00", "Wed Jan 31 08:00:00 UTC 2024|Thu Feb  1 09:00:00 2024", "20240131083000|20240201000000",
+			"31/01/24 9.30|1.2.2024 10.15.00", "X2024.01.31|X2024.02.01",
 		},
 		"week 2023-W52":   {"2023-W52|2024-W01", "2023W52|2024W1", "W52 2023|W1 2024", "Week 52, 2023|Week 1, 2024", "KW 52/2023|KW 01/2024", "23W52|24W01", "W52-23|W01-24"},
 		"week 2023-W51":   {"202351|202352", "2023-51|2023-52"},
 		"week 2024-01-29": {"w/c 29 Jan 2024|w/c 5 Feb 2024", "2024-01-29/2024-02-04|2024-02-05/2024-02-11", "Week ending 29/01/2024|Week ending 05/02/2024"},
-		"month 1999-12":   {"Dec-99|Jan-00", "December 1999|January 2000", "1999-12|2000-01", "12/1999|1/2000", "199912|200001", "1999M12|2000M01", "Dez '99|Jän '00", "1999 Dec|2000 Jan"},
+		"month 1999-12":   {"Dec-99|Jan-00", "December 1999|January 2000", "1999-12|2000-01", "12/1999|1/2000", "199912|200001", "1999M12|2000M01", "Dez '99|Jän '00", "1999 Dec|2000 Jan", "012.1999|001.2000"},
 		"quarter 2023-Q4": {"2023-Q4|2024Q1", "Q4 2023|Q1 2024", "4Q23|1Q24", "FY23 Q4|FY24 Q1"},
 	} {
 		for _, pair := range spellings {
@@ -173,9 +177,20 @@ func TestDatesInEverySpelling(t *testing.T) {
 	}
 }
 
+func TestMonthsThatReadInOneWayOnly(t *testing.T) {
+	for _, layout := range []string{"1/2/2006", "02/01/2006", "01/06", "012006"} {
+		file := "Month,Qty"
+		for i := range 13 {
+			file += "¶" + time.Date(2022, time.Month(7+i), 1, 0, 0, 0, 0, time.UTC).Format(layout) + ",1"
+		}
+		checkReads(t, []readCase{{name: layout, file: file, want: "month 2022-07; [1 1 1 1 1 1 1 1 1 1 1 1 1]"}})
+	}
+}
+
 func TestWhatIsUnclearIsRefused(t *testing.T) {
 	for _, c := range []struct{ file, want string }{
 		{"date,qty¶1/12/2010,1¶2/12/2010,2", "sales.csv:2: date: dates such as `1/12/2010` read in more than one way; use `--date-format dmy` if they run from 2010-12-01 to 2010-12-02, or `--date-format mdy`"},
+		{"date,qty¶1/1/2023,1¶1/2/2023,2¶1/1/2024,2¶1/2/2024,2", "read in more than one way"},
 		{"date,qty¶24/01/30,1¶24/01/31,2", "`--date-format ymd`"},
 		{"date,qty¶13/1/2024,1¶14/1/2024,1¶1/15/2024,2", "sales.csv:4: date: `1/15/2024` does not fit"},
 		{"date,qty¶202401,1¶202402,2", "`--date-format weeks`"},
@@ -199,6 +214,7 @@ func TestWhatIsUnclearIsRefused(t *testing.T) {
 		{"date,item,qty,amount¶2024-01-01,a,,2", "no column is clearly the quantity"},
 		{"date,sku,item code,qty¶2024-01-01,a,b,1", "`--item-column sku`"},
 		{"Year,Month,Week,qty¶2024,1,1,5", "`--date-column Month`"},
+		{"Month,qty¶lip 2024,1", "sales.csv:2: Month: `lip 2024` is not a date in any known spelling"},
 		{"item,qty¶a,1", "no column holds dates"},
 		{"Item,Measure,W1,W2¶a,sales,1,2¶a,forecast,3,4", "this row and line 2 are both for `a`"},
 		{"Item,Jan,Febuary,Mar,Apr¶a,1,2,3,4", "`Febuary` stands among the periods"},
@@ -207,6 +223,8 @@ func TestWhatIsUnclearIsRefused(t *testing.T) {
 		{"Store,Item,W1,W2¶N,a,1,2¶,b,3,4¶,c,5,6", "`--blank-labels above`"},
 		{"date,item,qty¶2024-01-01,a,1¶¶date,item,stock¶2024-01-01,a,9", "another table starts here"},
 		{"Day,Item,Measure,Value¶1,a,Sales,5¶1,a,Stock,200", "`--where \"Measure=Sales\"`"},
+		{"Day,Item,Qty,Document Type¶1,a,5,Invoice¶1,a,2,Credit Memo", "`--where \"Document Type=Invoice\"`"},
+		{"Day,Item,Qty,Type¶1,a,5,Sale¶1,a,-1,Return¶1,a,2,Return", "different kinds"},
 		{"Day,Item,Qty,UoM¶1,a,5,EA¶1,a,2,CS", "different kinds"},
 		{"Date,Transaction,Item¶2024-01-01,1,bun", "`--quantity-column none`"},
 		{"V1,V2,V3¶D1,1,2¶D2,3,4", "`--layout periods`"},
