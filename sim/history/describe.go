@@ -88,6 +88,7 @@ func (b *grid) warnOf(c counts, h *History) {
 	b.warnOfColumns(c)
 	b.warnOfCalendar()
 	b.warnOfNearTwins(h.Series)
+	b.warnOfRoundedCodes(h.Series)
 }
 
 func (b *grid) warnOfReturns(c counts) {
@@ -167,6 +168,17 @@ func (b *grid) warnOfNearTwins(all []Series) {
 	}
 	if len(twins) > 0 {
 		b.warn("%s of nearly equal names kept apart, such as %s", counted(len(twins), "pair"), twins[0])
+	}
+}
+
+// warnOfRoundedCodes points out a barcode that a spreadsheet has saved as 5.01235E+12.
+func (b *grid) warnOfRoundedCodes(all []Series) {
+	for _, series := range all {
+		digits, exponent, _ := strings.Cut(series.Item, "E+")
+		if len(exponent) == 2 && isDigits(exponent) && (sheet.Cell{Text: digits}).IsNumber() {
+			b.warn("codes such as %s were rounded by a spreadsheet, so different items may have been added up; save the column as text, or name another with `--item-column`", sheet.Quote(series.Item))
+			return
+		}
 	}
 }
 

@@ -124,6 +124,9 @@ func TestColumnsAreRecognised(t *testing.T) {
 		{name: "no years", file: "Month,Item,Qty¶Jan,a,1¶Feb,a,2¶Jan,a,3", want: "month; a [4 2]", warning: "have no year"},
 		{name: "no dates, a total", file: "x,qty¶a,1¶Total,1", options: Options{DateColumn: None}, want: "period; [1]", warning: "of totals"},
 		{name: "a wrong total of periods", file: "Store,W1,W2¶a,1,2¶Total,2,2", want: "week; a [1 2]", warning: "a total of 4, but its series add up to 3"},
+		{name: "rounded codes", file: "day,ean,qty¶1,5.01235E+12,1¶1,5.01235E+12,2", want: "day; 5.01235E+12 [3]", warning: "rounded by a spreadsheet"},
+		{name: "a forecast above", file: ",Actual,Forecast¶Item,W1,W2¶a,1,2", want: "week; a [1 2]", warning: "`W2` is marked `Forecast`"},
+		{name: "a budget below", file: "Item,W1,W2¶,Actual,Budget¶a,1,2", want: "week; a [1 2]", warning: "`W2` is marked `Budget`"},
 		{name: "case", file: "date,sku,qty¶2024-01-01,8a,1¶2024-01-01,8A,2", want: "day 2024-01-01; 8A [2]; 8a [1]", warning: "nearly equal names"},
 	})
 }
@@ -226,7 +229,7 @@ func TestWhatIsUnclearIsRefused(t *testing.T) {
 		{"Day,Item,Qty,Document Type¶1,a,5,Invoice¶1,a,2,Credit Memo", "`--where \"Document Type=Invoice\"`"},
 		{"Day,Item,Qty,Type¶1,a,5,Sale¶1,a,-1,Return¶1,a,2,Return", "different kinds"},
 		{"Day,Item,Qty,UoM¶1,a,5,EA¶1,a,2,CS", "different kinds"},
-		{"Date,Transaction,Item¶2024-01-01,1,bun", "`--quantity-column none`"},
+		{"Date,Transaction,Item¶2024-01-01,1,bun", "look like references; use `--quantity-column none`"},
 		{"V1,V2,V3¶D1,1,2¶D2,3,4", "`--layout periods`"},
 		{"Month,Sales¶10-01,5¶10-02,6", "`--date-format ymd` if they run from 2010-01 to 2010-02, or `--date-format months` if they run from 2001-10 to 2002-10"},
 		{"Row Labels,Jan,Feb¶North,4,6¶tea,1,2¶rum,3,4¶South,2,2¶gin,2,2¶Grand Total,6,8", "2 times the file's total of 14"},

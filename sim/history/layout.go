@@ -251,6 +251,10 @@ func (l *layout) askForQuantity(candidates, numeric []*column) error {
 	if len(candidates) == 0 {
 		return errors.Join(l.fault("no column holds quantities", "name it with `--quantity-column`, which is `none` if each row is one unit; the columns are "+sheet.QuoteAll(titles(l.columns))), errNoTable)
 	}
+	if !slices.ContainsFunc(candidates, func(c *column) bool { return !isReference(c.name) || quantityRank(c.name) != unranked }) {
+		return l.fault("no column is clearly the quantity: the numbers in "+sheet.QuoteAll(titles(candidates))+" look like references",
+			"use `--quantity-column none` if each row is one unit, or else name the column")
+	}
 	other := "`--layout series` if each column is a series, with `--ignore-columns` for those that are not"
 	if len(candidates) == 1 {
 		other = "`--quantity-column none` if each row is one unit"

@@ -29,7 +29,21 @@ func (l *layout) findPeriodColumns(required bool) error {
 	if !dated && u >= week {
 		l.findYears(u)
 	}
+	l.warnOfForecasts()
 	return l.checkPeriodColumns()
+}
+
+// warnOfForecasts points out periods that the row above or below the header marks as not yet sold.
+func (l *layout) warnOfForecasts() {
+	const planned sheet.Vocabulary = "forecast fcst fc budget plan planned target prognose"
+	for _, row := range slices.Concat(l.above[max(0, len(l.above)-1):], l.sample[:1]) {
+		for _, value := range l.values {
+			if mark := row.At(value.index).Text; planned.HasAll(sheet.Words(mark)) {
+				l.warnings = append(l.warnings, sheet.Quote(value.name)+" is marked "+sheet.Quote(mark)+", but every period counts as sales; `--ignore-columns` leaves some out")
+				return
+			}
+		}
+	}
 }
 
 // finestOf leaves out the quarters and years that add up the months beside them.
