@@ -256,6 +256,9 @@ func (l *layout) describeColumns() string {
 		}
 		roles = append(roles, "quantity "+first)
 	case layoutPeriods:
+		if l.measure != "" {
+			roles = append(roles, "quantity "+sheet.Quote(l.measure))
+		}
 		roles = append(roles, "a column for each period ("+first+" to "+last+")")
 	case layoutSeries:
 		roles = append(roles, "a column for each series ("+first+" to "+last+")")

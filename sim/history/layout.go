@@ -23,9 +23,12 @@ type layout struct {
 	values   []valueColumn
 	// byWeekday marks periods that are the days of each row's week.
 	byWeekday bool
-	filters   []filter
-	ignored   []*column
-	warnings  []string
+	// measure names the columns that were taken from under their periods, and written is the header before that.
+	measure  string
+	written  sheet.Row
+	filters  []filter
+	ignored  []*column
+	warnings []string
 }
 
 // A valueColumn holds quantities. Its header may stand for a period or a series.
@@ -52,6 +55,13 @@ func findLayout(t *table, options Options) (*layout, error) {
 	l := &layout{table: t}
 	if len(t.sample) == 0 || options.QuantityColumn != None && !slices.ContainsFunc(t.columns, func(c *column) bool { return c.numbers > 0 }) {
 		return nil, errors.Join(t.fault("there are no rows with quantities", "check that it is the right file, and that the export worked"), errNoTable)
+	}
+	if options.DateColumn == "" && (options.Layout == "" || options.Layout == layoutPeriods) {
+		if taken, err := l.takeMeasure(options.QuantityColumn); err != nil {
+			return nil, err
+		} else if taken {
+			options.QuantityColumn = ""
+		}
 	}
 	date, quantity, err := l.takeNamed(options)
 	if err = cmp.Or(err, l.takeFilters(options.Where)); err != nil {

@@ -107,7 +107,8 @@ func (r *rowReader) read(row sheet.Row) {
 }
 
 func (r *rowReader) repeatsHeader(row sheet.Row) bool {
-	return slices.EqualFunc(row.Cells, r.header.Cells, func(a, b sheet.Cell) bool { return a.Text == b.Text })
+	sameText := func(a, b sheet.Cell) bool { return a.Text == b.Text }
+	return slices.EqualFunc(row.Cells, r.header.Cells, sameText) || slices.EqualFunc(row.Cells, r.written.Cells, sameText)
 }
 
 // isShifted recognises a row that a stray separator has pushed to the right, as an unquoted 1,200 does.
