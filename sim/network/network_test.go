@@ -152,6 +152,13 @@ func TestTablesHoweverTheyWereSaved(t *testing.T) {
 	}
 }
 
+func TestATimeOnTheArcsIsNotDroppedInSilence(t *testing.T) {
+	n := mustParse(t, "stage,cost,time,demand,sd\nW,5,10,,\nS,1,2,20,5", "from,to,Transit time,Carrier\nW,S,30,x", Options{})
+	if len(n.Warnings) != 1 || !strings.HasSuffix(n.Warnings[0], "lead to: `Transit time`") {
+		t.Errorf("warnings: %q", n.Warnings)
+	}
+}
+
 func TestBadTablesAreRefused(t *testing.T) {
 	const sound = header + "dc,1,1¶shop,1,1,10,3"
 	for _, c := range []struct{ stages, arcs, want string }{

@@ -220,7 +220,18 @@ func (c *chain) readArcs(t *table) {
 		t.failAt(t.header, -1, "no arcs are listed", "check that the export worked")
 	}
 	c.warnOf(skipped, "rows of totals or remarks are left out of the arcs")
+	c.warnOf(timesAndCosts(t.header), "arcs have no time or cost of their own, so add these columns to the stages that the arcs lead to")
 	c.warnOf(c.disagreeing, "a table of times is used, though its mean is not the stage's time")
+}
+
+// timesAndCosts returns the names in a header that speak of a time or a cost.
+func timesAndCosts(header sheet.Row) (names []string) {
+	for _, cell := range header.Cells {
+		if sheet.Vocabulary("time leadtime days weeks transit cost").HasAny(sheet.Words(cell.Text)) {
+			names = append(names, cell.Text)
+		}
+	}
+	return names
 }
 
 // warnOf warns of some stages or rows, if there are any.
