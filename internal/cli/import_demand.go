@@ -7,11 +7,13 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/scsim/scsim/internal/fault"
 	"github.com/scsim/scsim/internal/textfile"
 	"github.com/scsim/scsim/results/table"
 	"github.com/scsim/scsim/sim/history"
@@ -40,7 +42,7 @@ output with --format csv. A file may have 256 MB, and a workbook 512 MB unpacked
 	format := addFormatFlag(cmd)
 	headerRow := addHistoryFlags(cmd, &options)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := refuseOverwritingInput(out, args[0]); err != nil {
+		if err := cmp.Or(refuseOverwritingInput(out, args[0]), refuseWorkbookName(out)); err != nil {
 			return err
 		}
 		options.HeaderRow = *headerRow
@@ -65,6 +67,14 @@ output with --format csv. A file may have 256 MB, and a workbook 512 MB unpacked
 		return nil
 	}
 	return cmd
+}
+
+// refuseWorkbookName keeps CSV out of a file that a spreadsheet would call damaged.
+func refuseWorkbookName(out string) error {
+	if extension := strings.ToLower(filepath.Ext(out)); strings.HasPrefix(extension, ".xls") || extension == ".ods" {
+		return fault.Fault{File: out, Problem: "`--out` writes CSV, not a workbook", Remedy: "end the name with `.csv`"}
+	}
+	return nil
 }
 
 func addHistoryFlags(cmd *cobra.Command, o *history.Options) (headerRow *int) {
