@@ -198,29 +198,31 @@ func ambiguousDates(example writtenDate, formats []format, fitting map[format][]
 	return example.Fault("dates such as "+sheet.Quote(example.Text)+" read in more than one way", "use "+strings.Join(choices, ", or "))
 }
 
-// checkAlike refuses days among months, and a workbook that has turned some dates round.
+// checkAlike refuses days among months, and a spreadsheet that has turned some dates round.
 func (dates writtenDates) checkAlike(stamps []stamp) error {
-	var typedEarly, typedLate, textEarly, textLate int
+	var plainEarly, plainLate, textEarly, textLate int
+	typed := false
 	for i, date := range dates {
 		if stamps[i].unit != stamps[0].unit || stamps[i].dated != stamps[0].dated {
 			return date.Fault(fmt.Sprintf("%s is not the same kind of period as %s on line %d", sheet.Quote(date.Text), sheet.Quote(dates[0].Text), dates[0].Line),
 				"write all dates the same way")
 		}
 		switch early := dateOf(stamps[i].n).Day() <= 12; {
-		case date.typed && early:
-			typedEarly++
-		case date.typed:
-			typedLate++
 		case date.needsFormat() && early:
 			textEarly++
 		case date.needsFormat():
 			textLate++
+		case early:
+			plainEarly, typed = plainEarly+1, typed || date.typed
+		default:
+			plainLate++
 		}
 	}
-	if typedEarly > 0 && textLate > 0 && typedLate == 0 && textEarly == 0 {
+	const fewestAsText = 4 // a few dates that were typed in another way are no pattern
+	if (typed || plainEarly >= fewestAsText) && textLate > 0 && plainLate == 0 && textEarly == 0 && stamps[0].unit == day {
 		date := dates[slices.IndexFunc(dates, writtenDate.needsFormat)]
-		return date.Fault("days up to the 12th are stored as dates and later ones, such as "+sheet.Quote(date.Text)+
-			", as text: a spreadsheet has probably swapped day and month in the first kind", "read the file that the workbook was made from")
+		return date.Fault("days up to the 12th are saved in one way and later ones, such as "+sheet.Quote(date.Text)+
+			", in another: a spreadsheet has probably swapped day and month in the first kind", "read the export as it was before a spreadsheet opened it")
 	}
 	return nil
 }

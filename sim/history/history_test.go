@@ -196,6 +196,7 @@ func TestWhatIsUnclearIsRefused(t *testing.T) {
 		{"date,qty¶1/1/2023,1¶1/2/2023,2¶1/1/2024,2¶1/2/2024,2", "read in more than one way"},
 		{"date,qty¶24/01/30,1¶24/01/31,2", "`--date-format ymd`"},
 		{"date,qty¶13/1/2024,1¶14/1/2024,1¶1/15/2024,2", "sales.csv:4: date: `1/15/2024` does not fit"},
+		{"date,qty¶2024-09-01,1¶2024-10-01,1¶2024-11-01,1¶2024-12-01,1¶13/01/2024,1", "probably swapped day and month"},
 		{"date,qty¶202401,1¶202402,2", "`--date-format weeks`"},
 		{"date,qty¶2024-11,1¶2024-12,1¶2024-13,2", "`2024-13` does not fit"},
 		{"date,qty¶10-Jan,1¶11-Jan,2", "a day with no year"},
