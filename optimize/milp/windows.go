@@ -113,14 +113,22 @@ func (s *search) extend(values []float64, w, seen window, allowed time.Duration)
 		}
 		return mip.Free
 	}}
-	if allowed > hurriedStep {
-		solution, err := s.solve(scope, mip.Limits{Time: allowed, Gap: buildingGap, Stake: s.stake(w), Quick: true})
-		if err != nil || solution.Status != mip.Unsolved {
+	// The sweep cannot go on without a solution. Failing a good one it takes the first that comes, at last with the solver's own heuristics.
+	const anyGap = 1e3
+	tries := []mip.Limits{
+		{Time: allowed, Gap: buildingGap, Stake: s.stake(w), Quick: true},
+		{Time: max(s.left()/20, 2*hurriedStep), Gap: anyGap, Stake: s.bound, Quick: true},
+		{Time: s.left() / 2, Gap: anyGap, Stake: s.bound},
+	}
+	if allowed <= hurriedStep {
+		tries = tries[1:]
+	}
+	for _, limits := range tries {
+		if solution, err := s.solve(scope, limits); err != nil || solution.Status != mip.Unsolved {
 			return solution, err
 		}
 	}
-	// The sweep cannot go on without a solution, so it takes the first that comes.
-	return s.solve(scope, mip.Limits{Time: s.left() / 2, Gap: 1e3, Stake: s.bound, Quick: true})
+	return mip.Solution{}, nil
 }
 
 // fixAndOptimise frees one window of the best plan at a time, and widens the windows when a pass gains little.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/optimize/milp"
 	"github.com/scsim/scsim/results/table"
 	"github.com/scsim/scsim/sim/records"
@@ -55,7 +56,7 @@ func gapText(r *milp.Result) string {
 func bounds(r *milp.Result) *table.Table {
 	decimals := decimalsFor(r.PlanCost)
 	t := &table.Table{
-		Title:   fmt.Sprintf("The cheapest way to meet the demand of %s periods (seed %d, replication %d)", table.Int(r.Periods), r.Seed, r.Replication),
+		Title:   fmt.Sprintf("The cheapest way to meet the demand of %s (seed %d, replication %d)", wording.Count(r.Periods, "period"), r.Seed, r.Replication),
 		Columns: []table.Column{{Title: "Lower bound"}, {Title: planLabel(r)}, {Title: "Gap"}},
 	}
 	t.Add(table.Number(r.LowerBound, decimals), table.Number(r.PlanCost, decimals), table.Shown(orNaN(r.Gap), gapText(r)))
@@ -140,10 +141,10 @@ func caveats(policies []milp.PolicyResult) (notes []string) {
 		}
 	}
 	if short != nil {
-		notes = append(notes, "* "+strings.Join(short, ", ")+": had a shortage. The MILP allows none, so the bound does not hold for such a run.")
+		notes = append(notes, "* "+wording.List(short)+" had a shortage. The MILP allows none, so the bound does not hold for such a run.")
 	}
 	if otherStock != nil {
-		notes = append(notes, "* "+strings.Join(otherStock, ", ")+": started with other stock than the plan, so the bound does not hold. --ordering gives a schedule its own bound.")
+		notes = append(notes, "* "+wording.List(otherStock)+" started with other stock than the plan, so the bound does not hold. --ordering gives a schedule its own bound.")
 	}
 	return notes
 }
