@@ -28,6 +28,7 @@ func (p *Plan) checkCells() (faults fault.List) {
 				continue
 			}
 			p.effort = max(p.effort, in.effort()*float64(len(p.variants)))
+			p.random = p.random || in.hasChance()
 			for _, warning := range in.warnings() {
 				if !seen[warning] {
 					if warned++; warned <= mostWarnings {

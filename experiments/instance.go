@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/scsim/scsim/internal/fault"
@@ -15,6 +16,8 @@ type instance struct {
 	editors  []*editor
 	// drawsChanges is set where a change has a range.
 	drawsChanges bool
+	// drawsNetwork is set where the network has one.
+	drawsNetwork bool
 }
 
 // instance makes the changes to the network first, since the scenario is drawn from it.
@@ -28,7 +31,7 @@ func (d *Design) instance(changes []*change) (*instance, fault.List) {
 		if len(faults) > 0 {
 			return nil, faults
 		}
-		in.drawing = newDrawing(network)
+		in.drawing, in.drawsNetwork = newDrawing(network), holdsRange(reflect.ValueOf(*network))
 		in.drawing.draw(0) // so that there are numbers to scale
 		in.scenario = in.drawing.scenario
 	}
@@ -70,6 +73,26 @@ func (in *instance) effort() float64 {
 
 // isRandom reports whether cases differ in more than their seed.
 func (in *instance) isRandom() bool { return in.drawing != nil || in.drawsChanges }
+
+// hasChance reports whether two cases can have different results.
+func (in *instance) hasChance() bool {
+	return in.drawsNetwork || in.drawsChanges || in.scenario.Random()
+}
+
+// holdsRange reports whether some Range within v is more than one number.
+func holdsRange(v reflect.Value) bool {
+	if r, ok := v.Interface().(Range); ok {
+		return r.Low != r.High
+	}
+	var parts []reflect.Value
+	for i := 0; v.Kind() == reflect.Struct && i < v.NumField(); i++ {
+		parts = append(parts, v.Field(i))
+	}
+	for i := 0; v.Kind() == reflect.Slice && i < v.Len(); i++ {
+		parts = append(parts, v.Index(i))
+	}
+	return slices.ContainsFunc(parts, holdsRange)
+}
 
 // become makes the scenario that of the case with this seed, whichever case it was before.
 func (in *instance) become(seed uint64) {

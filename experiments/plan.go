@@ -19,6 +19,7 @@ type Plan struct {
 	changeSet
 	cells    int
 	effort   float64 // the stock points × periods of the largest run, times the variants
+	random   bool
 	warnings []string
 }
 
@@ -79,6 +80,9 @@ func (p *Plan) Cells() int { return p.cells }
 
 // Cases returns the number of cases. They count from 1, cell by cell, and the last factor changes fastest.
 func (p *Plan) Cases() int { return p.cells * p.design.Replications }
+
+// Exact reports whether nothing in the design is random, so that all the cases of a cell are alike.
+func (p *Plan) Exact() bool { return !p.random }
 
 // Warnings returns what is legal but probably not meant, such as a cell whose demand is above its capacity.
 func (p *Plan) Warnings() []string { return p.warnings }

@@ -16,6 +16,8 @@ import (
 type Analysis struct {
 	Design *experiments.Design `json:"-"`
 	Cases  int                 `json:"cases"`
+	// Exact is set where nothing is random. Every interval is then a point, and there are no F tests.
+	Exact bool `json:"exact"`
 	// Findings are the design's, in order.
 	Findings []Finding `json:"findings"`
 	// Differences compare each later variant with the first, case by case. Like Outcomes, they

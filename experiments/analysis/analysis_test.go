@@ -24,7 +24,7 @@ scenario:
   items: [{name: tea}]
   nodes:
     - {name: grower, role: supplier, stock: [{item: tea}]}
-    - {name: shop, role: retailer, stock: [{item: tea, holding_cost: 1, demand: {type: normal, mean: 100, sd: 0}, policy: {type: order_up_to, level: 200}}]}
+    - {name: shop, role: retailer, stock: [{item: tea, holding_cost: 1, demand: {type: normal, mean: 100, sd: 1}, policy: {type: order_up_to, level: 200}}]}
   lanes: [{from: grower, to: shop}]
 `
 

@@ -33,7 +33,7 @@ func (t Term) meanSquare() float64 { return t.SumOfSquares / float64(t.DF) }
 func (g grid) analyseVariance(names []string) []Term {
 	n := g.replications()
 	terms := g.mainTerms(names)
-	if n > 1 || len(names) > 2 {
+	if !g.borrowsError() || len(names) > 2 {
 		terms = append(terms, g.interactionTerms(names)...)
 	}
 
@@ -53,7 +53,7 @@ func (g grid) analyseVariance(names []string) []Term {
 		higher.SumOfSquares = 0
 	}
 	switch {
-	case n == 1:
+	case g.borrowsError():
 		within.DF, within.SumOfSquares = higher.DF, higher.SumOfSquares
 	case higher.DF > 0:
 		terms = append(terms, higher)

@@ -11,7 +11,11 @@ import (
 type grid struct {
 	levels []int // how many each factor has
 	cells  []stats.Sample
+	exact  bool // nothing is random
 }
+
+// borrowsError reports whether there is chance, but no scatter within cells to measure it by.
+func (g grid) borrowsError() bool { return g.replications() == 1 && !g.exact }
 
 func (g grid) replications() int { return g.cells[0].N() }
 
@@ -79,8 +83,7 @@ func (m model) contrast(pools []pool, weights ...float64) stats.Estimate {
 		variance2 += c * c * c * c * p.variances2
 		squares += c * c * p.cells
 	}
-	n := m.replications()
-	if n == 1 {
+	if m.borrowsError() {
 		residual := m.anova[len(m.anova)-1]
 		if residual.DF == 0 {
 			return stats.Estimate{Value: value}
@@ -90,7 +93,7 @@ func (m model) contrast(pools []pool, weights ...float64) stats.Estimate {
 	if variance2 == 0 {
 		return stats.Exact(m.roundedOff(value))
 	}
-	return stats.Estimate{Value: value, StdErr: math.Sqrt(variance), DF: float64(n-1) * variance * variance / variance2}
+	return stats.Estimate{Value: value, StdErr: math.Sqrt(variance), DF: float64(m.replications()-1) * variance * variance / variance2}
 }
 
 // roundedOff returns 0 for what is only rounding error, which a design without chance would call a real effect.

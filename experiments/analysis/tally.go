@@ -36,11 +36,12 @@ type totals struct {
 type tally struct {
 	design   *experiments.Design
 	cases    int
+	exact    bool
 	variants [][len(measures)]totals
 }
 
 func newTally(plan *experiments.Plan) *tally {
-	t := &tally{design: plan.Design(), cases: plan.Cases(), variants: make([][len(measures)]totals, len(plan.Design().Variants))}
+	t := &tally{design: plan.Design(), cases: plan.Cases(), exact: plan.Exact(), variants: make([][len(measures)]totals, len(plan.Design().Variants))}
 	for v := range t.variants {
 		for m := range measures {
 			totals := &t.variants[v][m]
@@ -76,7 +77,7 @@ func (t *tally) add(cell int, outcomes []experiments.Outcome) {
 }
 
 func (t *tally) analyse() *Analysis {
-	a := &Analysis{Design: t.design, Cases: t.cases, Findings: []Finding{}, Differences: []*Response{}}
+	a := &Analysis{Design: t.design, Cases: t.cases, Exact: t.exact, Findings: []Finding{}, Differences: []*Response{}}
 	var p []float64
 	for v, variant := range t.design.Variants {
 		for m, measure := range measures {
@@ -126,7 +127,7 @@ func (t *tally) difference(variant, m int) (*series, Unit) {
 }
 
 func (t *tally) fit(s *series) model {
-	g := grid{cells: s.cells}
+	g := grid{cells: s.cells, exact: t.exact}
 	var names []string
 	for _, factor := range t.design.Factors {
 		g.levels, names = append(g.levels, len(factor.Levels)), append(names, factor.Name)

@@ -79,12 +79,13 @@ func TestConclusions(t *testing.T) {
 	}
 	for _, c := range [][2]string{
 		{"", "Total cost averages 100.0."},
-		{"replications: 1", "With one case a cell there are no intervals."},
+		{"replications: 1", "Nothing here is random, so one case a cell is exact."},
+		{"replications: 1\nchanges: [{set: sd, to: 2}]", "With one case a cell there are no intervals."},
 		{"factors: [" + dearer + "]", "That depends most on h (100% of the variance)."},
 		{"variants: [{name: now}, {name: twin}]", "In every case, twin costs the same as now."},
 		{"variants: [{name: now}, " + level("lean", 25) + "]", "In total, lean costs 25.00% less than now."},
 		{"variants: [{name: now}, " + level("fat", 50) + "]\nfactors: [" + dearer + "]", "In total, fat costs 100.00% more than now."},
-		{"variants: [{name: now}, " + level("bare", 8) + "]", "the fill rate is 80.00% for bare and 100.00% for now."},
+		{"variants: [{name: now}, " + level("bare", 8) + "]", "Though bare is cheaper than now, it serves customers worse (fill rate 80.00% against 100.00%)."},
 		{"variants: [" + level("empty", 10) + ", {name: now}]", "In total, now costs 100.0 more than empty."},
 		{"variants: [{name: now}, {name: noisy, changes: [{set: sd, to: 2}]}]", "There is no clear difference in total cost between noisy and now"},
 		{"variants: [" + many + "]\nfactors: [" + dearer + "]", "In total, v8 costs 30.00% less than now."},
@@ -94,6 +95,32 @@ func TestConclusions(t *testing.T) {
 		if text, html := shown(t, experiment.Summary(a), experiment.Page(a)); !strings.Contains(text, c[1]) || !strings.Contains(html, c[1]) {
 			t.Errorf("%s\nlacks %q:\n%s", c[0], c[1], text)
 		}
+	}
+}
+
+// Holding costs of 1 and 3 at levels of 30 and 50 cost 100, 200, 300 and 600: an interaction, but no error.
+func TestADesignWithoutChanceIsExactFromOneCaseACell(t *testing.T) {
+	a := analyse(t, planOf(t, `replications: 1
+factors: [{name: h, scale: stock.holding_cost, levels: [1, 3]}, {name: l, set: policy.level, levels: [30, 50]}]`))
+	total := a.Outcome("baseline", experiments.Total)
+	if total.Overall.Low != 300 || total.Overall.High != 300 || total.ANOVA[2].Name != "h × l" || total.ANOVA[2].SumOfSquares != 10_000 {
+		t.Errorf("got %+v and %+v", total.Overall, total.ANOVA)
+	}
+	text, html := shown(t, experiment.Summary(a), experiment.Page(a))
+	for _, unwanted := range []string{"±", "95% interval", "residual", "at least 2"} {
+		if strings.Contains(text+html, unwanted) {
+			t.Errorf("exact results speak of %q:\n%s", unwanted, text)
+		}
+	}
+}
+
+func TestChanceIsNotPutDownToTheOnlyFactor(t *testing.T) {
+	a := analyse(t, planOf(t, `replications: 1
+changes: [{set: sd, to: 2}]
+factors: [{name: u, set: unmet, levels: [lost, backlog]}]
+variants: [{name: now}, `+level("lean", 25)+"]"))
+	if text, _ := shown(t, experiment.Summary(a), experiment.Page(a)); strings.Contains(text, "depends most") || !strings.Contains(text, "too few cases") {
+		t.Error(text)
 	}
 }
 

@@ -69,9 +69,9 @@ func (v view) mainEffectsFigure(cost experiments.Measure) report.Figure {
 	for _, subject := range v.subjects {
 		responses = append(responses, v.response(subject, cost))
 	}
-	axis, caption := v.quantity(v.subjects[0], responses[0].Unit), "Means with 95% intervals; the dashed line is the mean of all cases."
+	axis, caption := v.quantity(v.subjects[0], responses[0].Unit), v.means()+"; the dashed line is the mean of all cases."
 	if len(responses) > 1 {
-		axis, caption = fmt.Sprintf("Difference from %s (%s)", v.label(v.baseline), responses[0].Unit), "Means with 95% intervals."+firstOf(len(responses))
+		axis, caption = fmt.Sprintf("Difference from %s (%s)", v.label(v.baseline), responses[0].Unit), v.means()+"."+firstOf(len(responses))
 	}
 	figure := report.Figure{Name: "main-effects-" + string(cost), Title: fmt.Sprintf("Main effects on %s cost", cost), Caption: caption}
 	c := v.mainEffects(axis, responses)
@@ -96,8 +96,8 @@ func (v view) outcomeFigure(m experiments.Measure, name, title, axis string) rep
 	for _, variant := range v.Design.Variants {
 		responses = append(responses, v.Outcome(variant.Name, m))
 	}
-	caption := "Means with 95% intervals." + firstOf(len(responses))
-	if v.compares() {
+	caption := v.means() + "." + firstOf(len(responses))
+	if v.compares() && v.hasIntervals() {
 		caption += " The intervals include what the variants share, so judge a difference by the paired figures above."
 	}
 	return report.Figure{Name: name, Title: title, Caption: caption, Chart: v.mainEffects(axis, responses)}
@@ -126,7 +126,7 @@ func (v view) interactionFigure(subject string) report.Figure {
 		}
 	}
 	figure.Chart = c
-	figure.Caption = "Means with 95% intervals. Where the lines are parallel, the two factors act independently."
+	figure.Caption = v.means() + ". Where the lines are parallel, the two factors act independently."
 	return figure
 }
 

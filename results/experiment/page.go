@@ -41,7 +41,7 @@ func (v view) facts() (facts []report.Fact) {
 
 func (v view) fact(label string, r *analysis.Response) report.Fact {
 	f := report.Fact{Label: label, Value: table.FormatNumber(r.Overall.Mean, decimals(r))}
-	if r.Overall.Bounded() {
+	if r.Overall.Bounded() && r.Overall.HalfWidth() > 0 {
 		f.Note = "± " + table.FormatNumber(r.Overall.HalfWidth(), decimals(r))
 	}
 	if v.compares() {
@@ -60,6 +60,7 @@ func (v view) conclusion() (paragraphs []string) {
 	for _, headline := range v.headlines() {
 		paragraphs = append(paragraphs, strings.Join(headline, " "))
 	}
+	paragraphs = append(paragraphs, v.exactness()...)
 	for i, finding := range v.Findings {
 		paragraphs = append(paragraphs, fmt.Sprintf("Finding %d: “%s” %s", i+1, finding.Claim, sentences(verdicts(finding))))
 	}
@@ -161,15 +162,28 @@ func (v view) outcomesSection() report.Section {
 	return section
 }
 
-func (v view) designSection() report.Section {
-	method := "Every case has random numbers of its own"
-	if v.compares() {
-		method += ", which all its variants share. A difference is worked out for each case and then averaged"
+func (v view) method() string {
+	text := "Every case has random numbers of its own."
+	switch {
+	case v.Exact:
+		text = "All the cases of a cell are alike."
+	case v.compares():
+		text = "Every case has random numbers of its own, which all its variants share."
 	}
-	method += ". Intervals are Student's t intervals from the scatter within cells, each at 95% on its own."
+	if v.compares() {
+		text += " A difference is worked out for each case and then averaged."
+	}
+	scatter := "the scatter within cells"
+	if v.Design.Replications == 1 {
+		scatter = "the highest interactions"
+	}
+	return text + v.ifIntervals(" Intervals are Student's t intervals from "+scatter+", each at 95% on its own.")
+}
+
+func (v view) designSection() report.Section {
 	return report.Section{Title: "Design", Blocks: []report.Block{
 		report.Table{Name: "design", Table: v.designTable()},
-		report.Paragraph(method),
+		report.Paragraph(v.method()),
 		report.Paragraph("Beside this page, runs.csv holds every run and manifest.json the whole design. To run it all again, or to look into one case:"),
 		report.Code("scsim experiment manifest.json --out again\nscsim experiment manifest.json --case 1 --write-scenario case.yaml\nscsim run case.yaml"),
 	}}

@@ -20,7 +20,7 @@ func Robustness(readings []analysis.Reading) []*table.Table {
 		robustnessForCSV(readings),
 		{Title: v.title() + ": " + v.size() + ", under each reading"},
 		robustnessTable(readings),
-		{Notes: append(robustnessSentences(readings), reversals(readings)...)},
+		{Notes: slices.Concat(robustnessSentences(readings), reversals(readings), v.warnings())},
 	}
 }
 
@@ -181,7 +181,7 @@ func robustnessSection(readings []analysis.Reading) report.Section {
 		described,
 		report.Figure{
 			Name: "readings", Title: capital(v.ofTotal()) + " under each reading",
-			Caption: "Diamonds are means over all cases, with 95% intervals.", Chart: readingsChart(readings),
+			Caption: "Diamonds are means over all cases" + v.ifIntervals(", with 95% intervals") + ".", Chart: readingsChart(readings),
 		},
 		report.Table{Name: "readings", Table: verdicts},
 	}

@@ -24,7 +24,7 @@ func Summary(a *analysis.Analysis) []*table.Table {
 			tables = append(tables, v.causesTable())
 		}
 	}
-	tables = append(tables, &table.Table{Notes: slices.Concat(append(v.headlines(), v.warnings())...)})
+	tables = append(tables, &table.Table{Notes: slices.Concat(append(v.headlines(), v.exactness(), v.warnings())...)})
 	if len(v.Findings) > 0 {
 		tables = append(tables, v.verdictLines())
 	}
@@ -33,7 +33,7 @@ func Summary(a *analysis.Analysis) []*table.Table {
 
 // effectsTable holds a subject's means, overall and by each factor, with the fill rates beside them.
 func (v view) effectsTable(subject string) *table.Table {
-	t := &table.Table{Title: v.quantity(subject, analysis.Percent) + ": mean ± 95% interval", Columns: columns("cases"), Notes: v.glossary()}
+	t := &table.Table{Title: v.meansOf(v.quantity(subject, v.response(subject, experiments.Total).Unit)), Columns: columns("cases"), Notes: v.glossary()}
 	var costs, fills []*analysis.Response
 	for _, cost := range v.costs {
 		costs = append(costs, v.response(subject, cost))
@@ -69,7 +69,7 @@ func (v view) effectsTable(subject string) *table.Table {
 // variantsTable has a row for each variant, where there are too many for a table each.
 func (v view) variantsTable() *table.Table {
 	base := v.label(v.baseline)
-	t := &table.Table{Title: fmt.Sprintf("(variant − %s) / %s, %%: mean ± 95%% interval", base, base), Columns: columns("variant")}
+	t := &table.Table{Title: v.meansOf(fmt.Sprintf("(variant − %s) / %s, %%", base, base)), Columns: columns("variant")}
 	for _, cost := range v.costs {
 		t.Columns = append(t.Columns, columns(v.heading(v.response(v.subjects[0], cost)))...)
 	}
@@ -88,16 +88,24 @@ func (v view) variantsTable() *table.Table {
 
 // causesTable is the analysis of variance of total cost.
 func (v view) causesTable() *table.Table {
-	t := &table.Table{Title: "Analysis of variance of " + v.ofTotal(), Columns: columns("variant", "term", "df", "F", "p", "share of variance")}
+	t := &table.Table{Title: "Analysis of variance of " + v.ofTotal(), Columns: columns("variant", "term", "df", v.ifIntervals("F"), v.ifIntervals("p"), "share of variance")}
 	if len(v.subjects) == 1 {
 		t.Columns[0].Title = ""
 	}
 	for _, subject := range v.subjects {
-		for _, term := range v.response(subject, experiments.Total).ANOVA {
+		for _, term := range v.terms(v.response(subject, experiments.Total)) {
 			t.Add(table.Text(v.label(subject)), table.Text(term.Name), table.Int(term.DF), fValue(term), pValue(term.P), table.Percent(term.Share, 1))
 		}
 	}
 	return t
+}
+
+// terms leaves out the residual, which comes last, where there can be none.
+func (v view) terms(r *analysis.Response) []analysis.Term {
+	if v.hasIntervals() {
+		return r.ANOVA
+	}
+	return r.ANOVA[:len(r.ANOVA)-1]
 }
 
 func (v view) ofTotal() string {
@@ -116,8 +124,14 @@ func fValue(term analysis.Term) table.Cell {
 
 func (v view) verdictLines() *table.Table {
 	t := &table.Table{Title: "Findings, each tested at 5% with Holm's correction over its costs"}
+	if v.Exact {
+		t.Title = "Findings, judged on the exact means"
+	}
 	for i, finding := range v.Findings {
-		t.Notes = append(t.Notes, fmt.Sprintf("%d. %s", i+1, finding.Claim), "   Test: "+testsOf(finding)+".")
+		t.Notes = append(t.Notes, fmt.Sprintf("%d. %s", i+1, finding.Claim))
+		if !v.Exact {
+			t.Notes = append(t.Notes, "   Test: "+testsOf(finding)+".")
+		}
 		for _, phrase := range append(verdicts(finding), casesNeeded(finding)...) {
 			t.Notes = append(t.Notes, "   "+capital(phrase)+".")
 		}

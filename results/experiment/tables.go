@@ -11,14 +11,17 @@ import (
 func (v view) findingsTable() *table.Table {
 	t := &table.Table{
 		Title:   "The tests of the findings",
-		Columns: columns("finding", "cost", "verdict", "expected", "effect, points", "p", "cases that would tell"),
+		Columns: columns("finding", "cost", "verdict", "expected", "effect, points", v.ifIntervals("p"), v.ifIntervals("cases that would tell")),
 		Notes: []string{
 			"The effect is the mean difference; or the rise of the least-squares line from a factor's lowest level to its highest; " +
-				"or the widest gap between two levels. It is in percentage points, with a 95% interval.",
-			"Signs are judged by two-sided t tests, and margins by two one-sided tests of every gap. " +
-				"Each p has Holm's correction within its finding, and a verdict needs p below 0.05.",
-			"The last column is a rough guide: the cases in all for a verdict four times in five, if the effect is as estimated.",
+				"or the widest gap between two levels. It is in percentage points" + v.ifIntervals(", with a 95% interval") + ".",
 		},
+	}
+	if v.hasIntervals() {
+		t.Notes = append(t.Notes,
+			"Signs are judged by two-sided t tests, and margins by two one-sided tests of every gap. "+
+				"Each p has Holm's correction within its finding, and a verdict needs p below 0.05.",
+			"The last column is a rough guide: the cases in all for a verdict four times in five, if the effect is as estimated.")
 	}
 	for f, finding := range v.Findings {
 		for _, c := range finding.Checks {
@@ -47,8 +50,10 @@ func once(text string, row int) table.Cell {
 func (v view) anovaTable(subject string) *table.Table {
 	t := &table.Table{
 		Title:   "Analysis of variance" + v.of(subject),
-		Columns: columns("cost", "term", "df", "sum of squares", "F", "p", "share of variance"),
-		Notes:   []string{"The F tests assume that all cells have the same variance, which the intervals do not. These p-values are not corrected."},
+		Columns: columns("cost", "term", "df", "sum of squares", v.ifIntervals("F"), v.ifIntervals("p"), "share of variance"),
+	}
+	if v.hasIntervals() {
+		t.Notes = []string{"The F tests assume that all cells have the same variance, which the intervals do not. These p-values are not corrected."}
 	}
 	for _, cost := range v.varying(subject) {
 		r := v.response(subject, cost)
@@ -56,7 +61,7 @@ func (v view) anovaTable(subject string) *table.Table {
 		for _, term := range r.ANOVA {
 			largest = max(largest, term.SumOfSquares)
 		}
-		for i, term := range r.ANOVA {
+		for i, term := range v.terms(r) {
 			squares := table.Number(term.SumOfSquares, table.Decimals(largest, 5))
 			if largest >= 1e9 {
 				squares = table.Shown(term.SumOfSquares, fmt.Sprintf("%.3e", term.SumOfSquares))
@@ -70,8 +75,8 @@ func (v view) anovaTable(subject string) *table.Table {
 func (v view) trendsTable(subject string) *table.Table {
 	t := &table.Table{
 		Title:   "Linear trends" + v.of(subject),
-		Columns: columns("cost", "factor", "from lowest level to highest", "per unit of the factor", "p"),
-		Notes:   []string{"Least-squares lines through the level means, with 95% intervals. A range counts as its middle."},
+		Columns: columns("cost", "factor", "from lowest level to highest", "per unit of the factor", v.ifIntervals("p")),
+		Notes:   []string{"Least-squares lines through the level means" + v.ifIntervals(", with 95% intervals") + ". A range counts as its middle."},
 	}
 	for _, cost := range v.varying(subject) {
 		r, row := v.response(subject, cost), 0

@@ -51,6 +51,25 @@ func (v view) varying(subjects ...string) (costs []experiments.Measure) {
 
 func (v view) compares() bool { return len(v.Differences) > 0 }
 
+// hasIntervals is false where nothing is random, and where there are too few cases to measure chance by.
+func (v view) hasIntervals() bool { return !v.Exact && v.Outcomes[0].Overall.Bounded() }
+
+// ifIntervals keeps words about intervals out of results that have none.
+func (v view) ifIntervals(words string) string {
+	if v.hasIntervals() {
+		return words
+	}
+	return ""
+}
+
+// means opens a figure's caption.
+func (v view) means() string { return "Means" + v.ifIntervals(" with 95% intervals") }
+
+// meansOf is the title of a table of a quantity's means.
+func (v view) meansOf(quantity string) string {
+	return quantity + ": mean" + v.ifIntervals(" ± 95% interval")
+}
+
 func (v view) detailed() []string { return v.subjects[:min(len(v.subjects), mostDetailed)] }
 
 func (v view) response(subject string, m experiments.Measure) *analysis.Response {
@@ -178,6 +197,9 @@ func estimate(i stats.Interval, decimals int, withSign bool) table.Cell {
 	format := table.FormatNumber
 	if withSign {
 		format = signed
+	}
+	if i.Low == i.High {
+		return table.Shown(i.Mean, format(i.Mean, decimals))
 	}
 	return table.Shown(i.Mean, table.FormatEstimate(i.Mean, i.HalfWidth(), decimals, format))
 }

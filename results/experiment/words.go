@@ -51,6 +51,9 @@ func (v view) totalSentence(r *analysis.Response) string {
 		return fmt.Sprintf("Total cost averages %s%s.", number(i.Mean), interval(i.Low, i.High))
 	case r.Spread.Min == 0 && r.Spread.Max == 0:
 		return fmt.Sprintf("In every case, %s costs the same as %s.", other, base)
+	case !i.Bounded():
+		return fmt.Sprintf("Total cost under %s differs from %s by %s%s, but there are too few cases to tell that from chance.",
+			other, base, signed(i.Mean, decimals(r)), unit)
 	case *r.P >= analysis.Significance:
 		return fmt.Sprintf("There is no clear difference in total cost between %s and %s: %s%s%s.",
 			other, base, signed(i.Mean, decimals(r)), unit, interval(i.Low, i.High))
@@ -69,7 +72,7 @@ func (v view) causeSentence(r *analysis.Response) string {
 			terms, p = append(terms, term), append(p, *cmp.Or(term.P, new(0.0)))
 		}
 	}
-	if len(terms) == 0 {
+	if len(terms) == 0 || !r.Overall.Bounded() {
 		return ""
 	}
 	var strongest analysis.Term
@@ -84,6 +87,13 @@ func (v view) causeSentence(r *analysis.Response) string {
 	return fmt.Sprintf("That depends most on %s (%s of the variance).", strongest.Name, table.FormatPercent(strongest.Share, table.Decimals(100*strongest.Share, 1)))
 }
 
+func (v view) exactness() []string {
+	if !v.Exact {
+		return nil
+	}
+	return []string{"Nothing here is random, so one case a cell is exact."}
+}
+
 // warnings say where a lower cost was bought with worse service, and where the intervals are weak.
 func (v view) warnings() (warnings []string) {
 	const noticeable = 0.001
@@ -96,12 +106,12 @@ func (v view) warnings() (warnings []string) {
 			if cost.Overall.Mean > 0 {
 				cheaper, dearer = dearer, cheaper
 			}
-			warnings = append(warnings, fmt.Sprintf("The cheaper of two variants serves customers worse: the fill rate is %s for %s and %s for %s.",
-				v.meanFillRate(cheaper), v.label(cheaper), v.meanFillRate(dearer), v.label(dearer)))
+			warnings = append(warnings, fmt.Sprintf("Though %s is cheaper than %s, it serves customers worse (fill rate %s against %s).",
+				v.label(cheaper), v.label(dearer), v.meanFillRate(cheaper), v.meanFillRate(dearer)))
 		}
 	}
 	switch {
-	case v.Design.Replications > 1:
+	case v.Design.Replications > 1, v.Exact:
 	case v.Outcomes[0].Overall.Bounded():
 		warnings = append(warnings, "With one case a cell, the highest interactions stand in for the error. Ask for at least 2 replications.")
 	default:
