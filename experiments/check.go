@@ -55,6 +55,7 @@ func (d *Design) checkTerms(faults *fault.List) changeSet {
 	c.checkSize(d)
 	c.checkFactors(d.Factors)
 	c.checkNames("variants[%d].name", d.variantNames())
+	c.checkLabels(d.Variants)
 	for i, finding := range d.Findings {
 		c.checkFinding(d, finding, fmt.Sprintf("findings[%d]", i))
 	}
@@ -103,6 +104,18 @@ func (c *checker) checkNames(key string, names []string) {
 			c.Add(key, fmt.Sprintf("`%s` is there twice", name), "remove or change one of them")
 		}
 		seen[name] = true
+	}
+}
+
+// checkLabels keeps variants apart in tables and figures, which show a label in place of the name.
+func (c *checker) checkLabels(variants []Variant) {
+	for v, variant := range variants[:min(len(variants), mostVariants)] {
+		for other, rival := range variants {
+			if variant.Label != "" && (other < v && rival.Label == variant.Label || other != v && rival.Label == "" && rival.Name == variant.Label) {
+				c.Add(fmt.Sprintf("variants[%d].label", v), fmt.Sprintf("`%s` also stands for the variant `%s`", variant.Label, rival.Name), "give each its own label")
+				break
+			}
+		}
 	}
 }
 

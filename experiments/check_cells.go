@@ -17,8 +17,14 @@ func (p *Plan) checkCells() (faults fault.List) {
 	seen, warned := map[string]bool{}, 0
 	var layout *scenario.Layout
 	for cell := range p.cells {
+		var baseline *instance
 		for v := range p.variants {
 			in, found := p.checkCell(cell, v, &layout)
+			if v == 0 {
+				baseline = in
+			} else if in != nil && baseline != nil {
+				found = append(found, checkHorizon(baseline.scenario, in.scenario, v)...)
+			}
 			for _, f := range found {
 				if !seen[f.Key] {
 					faults, seen[f.Key] = append(faults, f), true
@@ -41,6 +47,15 @@ func (p *Plan) checkCells() (faults fault.List) {
 	}
 	if warned > mostWarnings {
 		p.warnings = append(p.warnings, fmt.Sprintf("and %d more of the kind", warned-mostWarnings))
+	}
+	return faults
+}
+
+func checkHorizon(baseline, other *scenario.Scenario, variant int) (faults fault.List) {
+	if want, got := baseline.Periods-baseline.Warmup, other.Periods-other.Warmup; got != want {
+		faults.Add(fmt.Sprintf("variants[%d]", variant),
+			fmt.Sprintf("this variant counts %d periods after its warm-up and the baseline counts %d, so their costs cannot be compared", got, want),
+			"change `periods` and `warmup` in a factor, or in the design's `changes`")
 	}
 	return faults
 }

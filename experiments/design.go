@@ -40,7 +40,7 @@ type Design struct {
 	Readings []Reading `yaml:"readings,omitempty"`
 }
 
-// A Target is a parameter to set or to scale, and where. An empty list means everywhere.
+// A Target is a parameter to set or to scale, and where. A nil list means everywhere.
 type Target struct {
 	// Set and Scale name a parameter by its keys in a scenario, such as stock.holding_cost.
 	Set   string `yaml:"set,omitempty"`
