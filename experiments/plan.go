@@ -47,6 +47,7 @@ func (d *Design) Plan() (*Plan, error) {
 	if faults := p.checkCells(); len(faults) > 0 {
 		return nil, faults
 	}
+	p.warnings = append(p.warnings, p.idleLevels()...)
 	return p, nil
 }
 

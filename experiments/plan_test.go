@@ -2,6 +2,7 @@ package experiments
 
 import (
 	"regexp"
+	"strings"
 	"testing"
 )
 
@@ -26,6 +27,20 @@ func TestExact(t *testing.T) {
 		d.Factors, d.Findings, d.Network.DemandCV, d.Network.Retailers[2].HoldingCost = nil, nil, Range{}, holding
 		if got := mustPlan(t, d, nil).Exact(); got != want {
 			t.Errorf("a network with a holding cost of %v is exact: %v", holding, got)
+		}
+	}
+}
+
+func TestLevelsThatChangeNothingGetAWarning(t *testing.T) {
+	const rounded = "{name: l, scale: lead_time, levels: [0.5, 1, 1.1]}" // the longest is 3, and 3.3 rounds to 3
+	for design, want := range map[string]string{
+		"factors: [" + rounded + "]": "the levels `1` and `1.1` of `l` give the same scenario",
+		"factors: [{name: base, set: lead_time, levels: [3, 10]}, " + rounded + "]":                                                                      "",
+		"factors: [{name: m, set: policy.max, levels: [90, 120]}, {name: p, set: policy, levels: [{type: order_up_to}, {type: order_up_to, level: 9}]}]": "of `m` give the same",
+		"factors: [{name: l, set: lead_time, levels: [1, 1..2]}]":                                                                                        "",
+	} {
+		if got := strings.Join(planOf(t, design).Warnings(), "\n"); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%s\nwarns %q, want %q", design, got, want)
 		}
 	}
 }
