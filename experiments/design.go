@@ -9,6 +9,7 @@ package experiments
 import (
 	"slices"
 
+	"github.com/scsim/scsim/internal/fault"
 	"github.com/scsim/scsim/sim/scenario"
 )
 
@@ -38,6 +39,11 @@ type Design struct {
 
 	Findings []Finding `yaml:"findings,omitempty"`
 	Readings []Reading `yaml:"readings,omitempty"`
+
+	// ScenarioFile is the path from which Load read the Scenario, if it did.
+	ScenarioFile string `yaml:"-"`
+	// locate gives file and line to the faults of readings, which are checked only when they are run.
+	locate func(fault.List) fault.List
 }
 
 // A Target is a parameter to set or to scale, and where. A nil list means everywhere.

@@ -124,6 +124,7 @@ func Load(path string) (*Design, error) {
 		if !filepath.IsAbs(source) {
 			source = filepath.Join(filepath.Dir(path), source)
 		}
+		file.ScenarioFile = source
 		var loadErr error
 		if file.plainDesign.Scenario, loadErr = scenario.Load(source); loadErr != nil && !fault.Is(loadErr) {
 			return nil, loadErr
@@ -162,6 +163,9 @@ func (t *topOfFile) checked(doc *yamldoc.Doc, decoded bool, faults fault.List) (
 	}
 	if err := doc.Report(faults); err != nil {
 		return nil, err
+	}
+	if len(d.Readings) > 0 {
+		d.locate = doc.Locate
 	}
 	return d, nil
 }

@@ -182,6 +182,9 @@ func (p *Plan) Readings() ([]*Plan, error) {
 		}
 		plans = append(plans, plan)
 	}
+	if len(faults) > 0 && p.design.locate != nil {
+		faults = p.design.locate(faults)
+	}
 	if len(faults) > 0 {
 		return nil, faults
 	}

@@ -44,3 +44,10 @@ func TestLevelsThatChangeNothingGetAWarning(t *testing.T) {
 		}
 	}
 }
+
+func TestAReadingsFaultHasItsLine(t *testing.T) {
+	_, err := planOf(t, "readings:\n- {name: a, changes: [{set: lead_time, to: 2}]}\n- {name: b, changes: [{set: lead_time, nodes: [west], to: 2}]}").Readings()
+	if err == nil || !strings.Contains(err.Error(), "design.yaml:5: readings[1]: under `b`, `west` matches nothing") {
+		t.Errorf("got %v", err)
+	}
+}

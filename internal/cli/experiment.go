@@ -72,6 +72,8 @@ func (o *experimentOptions) run(cmd *cobra.Command, args []string) error {
 	switch {
 	case err != nil:
 		return err
+	case textfile.Same(plan.Design().ScenarioFile, o.writeDesign+o.writeScenario):
+		return fault.Newf("%s is the scenario that the design starts from; name another file to write", o.writeDesign+o.writeScenario)
 	case o.writeDesign != "":
 		return o.saveDesign(cmd, plan, len(args) == 0)
 	case o.writeScenario != "":
