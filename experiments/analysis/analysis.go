@@ -18,6 +18,8 @@ type Analysis struct {
 	Cases  int                 `json:"cases"`
 	// Exact is set where nothing is random. Every interval is then a point, and there are no F tests.
 	Exact bool `json:"exact"`
+	// Warnings are the plan's.
+	Warnings []string `json:"warnings"`
 	// Findings are the design's, in order.
 	Findings []Finding `json:"findings"`
 	// Differences compare each later variant with the first, case by case. Like Outcomes, they
@@ -47,7 +49,7 @@ type Response struct {
 	Unit    Unit                `json:"unit"`
 	Overall stats.Interval      `json:"overall"`
 	// P tests that a difference is zero overall, after Holm's correction for all the Differences.
-	P *float64 `json:"p,omitempty"`
+	P *float64 `json:"p_value,omitempty"`
 	// MainEffects has one entry for each factor, and Interactions one for each pair of them.
 	MainEffects  []MainEffect  `json:"main_effects"`
 	Interactions []Interaction `json:"interactions"`
@@ -69,7 +71,7 @@ type Trend struct {
 	// Slope is per unit of the factor, and Rise is from its lowest level to its highest.
 	Slope stats.Interval `json:"slope"`
 	Rise  stats.Interval `json:"rise"`
-	P     float64        `json:"p"`
+	P     float64        `json:"p_value"`
 }
 
 // An Interaction holds the mean at each pair of levels of two factors, by the first factor and then the second.

@@ -21,7 +21,7 @@ type Term struct {
 	Share float64 `json:"share"`
 	// F and P are nil for the residual, and where there is no residual variance to test against.
 	F *float64 `json:"f"`
-	P *float64 `json:"p"`
+	P *float64 `json:"p_value"`
 }
 
 func (t Term) meanSquare() float64 { return t.SumOfSquares / float64(t.DF) }

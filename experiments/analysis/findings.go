@@ -48,7 +48,7 @@ type Check struct {
 	Effect stats.Interval `json:"effect"`
 	Unit   Unit           `json:"unit"`
 	// P is that of the test which comes nearest to a verdict, after Holm's correction within the finding.
-	P float64 `json:"p"`
+	P float64 `json:"p_value"`
 	// CasesNeeded is roughly how many cases in all would give a verdict four times in five, if the effect
 	// is as estimated. It is 0 where there is a verdict, and where no number within the limits would do.
 	CasesNeeded int `json:"cases_needed,omitempty"`

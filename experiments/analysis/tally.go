@@ -37,11 +37,15 @@ type tally struct {
 	design   *experiments.Design
 	cases    int
 	exact    bool
+	warnings []string
 	variants [][len(measures)]totals
 }
 
 func newTally(plan *experiments.Plan) *tally {
-	t := &tally{design: plan.Design(), cases: plan.Cases(), exact: plan.Exact(), variants: make([][len(measures)]totals, len(plan.Design().Variants))}
+	t := &tally{
+		design: plan.Design(), cases: plan.Cases(), exact: plan.Exact(), warnings: plan.Warnings(),
+		variants: make([][len(measures)]totals, len(plan.Design().Variants)),
+	}
 	for v := range t.variants {
 		for m := range measures {
 			totals := &t.variants[v][m]
@@ -77,7 +81,7 @@ func (t *tally) add(cell int, outcomes []experiments.Outcome) {
 }
 
 func (t *tally) analyse() *Analysis {
-	a := &Analysis{Design: t.design, Cases: t.cases, Exact: t.exact, Findings: []Finding{}, Differences: []*Response{}}
+	a := &Analysis{Design: t.design, Cases: t.cases, Exact: t.exact, Warnings: append([]string{}, t.warnings...), Findings: []Finding{}, Differences: []*Response{}}
 	var p []float64
 	for v, variant := range t.design.Variants {
 		for m, measure := range measures {

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/scsim/scsim/experiments/analysis"
 	"github.com/scsim/scsim/internal/fault"
 	"github.com/scsim/scsim/internal/wording"
+	"github.com/scsim/scsim/results/experiment"
 	"github.com/scsim/scsim/results/folder"
 	"github.com/scsim/scsim/results/table"
 )
@@ -21,6 +23,7 @@ func (o *experimentOptions) runPlan(cmd *cobra.Command, plan *experiments.Plan) 
 		if others, err = plan.Readings(); err != nil {
 			return err
 		}
+		warnOfReadings(cmd, plan, others)
 	}
 	if o.out == "" {
 		if o.out, err = folder.DefaultPath(plan, o.cluster.shard); err != nil {
@@ -51,6 +54,17 @@ func (o *experimentOptions) runPlan(cmd *cobra.Command, plan *experiments.Plan) 
 		return o.presentShard(cmd, plan)
 	}
 	return work.present(cmd, *o.format, o.figures)
+}
+
+// warnOfReadings leaves out what has been said of the design as written.
+func warnOfReadings(cmd *cobra.Command, plan *experiments.Plan, others []*experiments.Plan) {
+	for r, other := range others {
+		for _, warning := range other.Warnings() {
+			if !slices.Contains(plan.Warnings(), warning) {
+				warn(cmd, "under "+plan.Design().Readings[r].Name+", "+warning)
+			}
+		}
+	}
 }
 
 // A caseSource fills the folder of a plan, by running its cases or by merging its shards.
@@ -96,7 +110,7 @@ func (w *folderWork) fillReading(cmd *cobra.Command, r experiments.Reading, sour
 	a, err := own.Analyse(cmd.Context())
 	if err == nil {
 		w.analysed = append(w.analysed, analysis.Reading{Name: r.Name, Description: r.Description, Analysis: a})
-		err = writeExperimentReport(cmd, own, false, a, nil)
+		err = writeExperimentReport(cmd, own, false, experiment.Page(a), nil)
 	}
 	return explainStop(err, own)
 }

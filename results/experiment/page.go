@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/scsim/scsim/experiments"
@@ -16,13 +17,29 @@ func Page(a *analysis.Analysis, readings ...analysis.Reading) *report.Page {
 	v := viewOf(a)
 	return &report.Page{
 		Kind: "Experiment", Title: v.title(), Subtitle: v.size(),
-		Conclusion: v.conclusion(), Warnings: append(v.warnings(), reversals(readings)...), Facts: v.facts(),
+		Conclusion: v.conclusion(), Warnings: slices.Concat(planWarnings(a, readings), v.warnings(), reversals(readings)), Facts: v.facts(),
 		Sections: []report.Section{
 			v.findingsSection(), v.mainEffectsSection(), robustnessSection(readings), v.interactionsSection(),
 			v.spreadSection(), v.varianceSection(), v.outcomesSection(), v.designSection(),
 		},
 		Footer: "Made by scsim " + version.Build() + ".",
 	}
+}
+
+// planWarnings are those of the design, and those that only a reading brings.
+func planWarnings(a *analysis.Analysis, readings []analysis.Reading) []string {
+	warnings := slices.Clone(a.Warnings)
+	for _, reading := range readings {
+		for _, warning := range reading.Warnings {
+			if !slices.Contains(a.Warnings, warning) {
+				warnings = append(warnings, "under "+reading.Name+", "+warning)
+			}
+		}
+	}
+	for i, warning := range warnings {
+		warnings[i] = capital(warning) + "."
+	}
+	return warnings
 }
 
 func (v view) facts() (facts []report.Fact) {

@@ -92,7 +92,7 @@ func verdictWithEffect(c analysis.Check, decimals int) string {
 
 func robustnessForCSV(readings []analysis.Reading) *table.Table {
 	t := &table.Table{Columns: keys("reading", "variant", "measure", "unit", "mean", "low", "high",
-		"finding", "expect", "factor", "verdict", "effect", "effect_low", "effect_high", "p")}
+		"finding", "expect", "factor", "verdict", "effect", "effect_low", "effect_high", "p_value")}
 	eachRow(readings, func(_ view, reading string, r *analysis.Response, checks [][]analysis.Check) {
 		start := append([]table.Cell{table.Text(reading), table.Text(r.Variant), table.Text(string(r.Measure)), table.Text(string(r.Unit))}, limits(r.Overall)...)
 		before := len(t.Rows)
