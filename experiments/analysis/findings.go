@@ -74,7 +74,7 @@ func (t *tally) judge(given experiments.Finding) Finding {
 		for _, cost := range test.Costs {
 			s, unit := t.difference(variant, slices.Index(measures[:], cost))
 			trial := t.try(test, t.fit(s))
-			if test.Margin > 0 && unit != Percent {
+			if differs := s.histogram.low != 0 || s.histogram.high != 0; test.Margin > 0 && unit != Percent && differs {
 				trial.p, trial.distance = 1, 0 // the margin is in percentage points
 			}
 			trials, p = append(trials, trial), append(p, trial.p)

@@ -70,6 +70,10 @@ func level(name string, value int) string {
 	return fmt.Sprintf("{name: %s, changes: [{set: policy.level, to: %d}]}", name, value)
 }
 
+func same(cost string) string {
+	return "findings: [{claim: No change., tests: [{costs: [" + cost + "], expect: same, margin: 1}]}]"
+}
+
 // The expected sentences are worked out by hand from the shop's costs.
 func TestConclusions(t *testing.T) {
 	const dearer = "{name: h, scale: stock.holding_cost, levels: [1, 3]}"
@@ -87,6 +91,9 @@ func TestConclusions(t *testing.T) {
 		{"variants: [{name: now}, " + level("fat", 50) + "]\nfactors: [" + dearer + "]", "In total, fat costs 100.00% more than now."},
 		{"variants: [{name: now}, " + level("bare", 8) + "]", "Though bare is cheaper than now, it serves customers worse (fill rate 80.00% against 100.00%)."},
 		{"variants: [" + level("empty", 10) + ", {name: now}]", "In total, now costs 100.0 more than empty."},
+		{"variants: [" + level("empty", 10) + ", {name: now}]\n" + same("total"), "Cannot tell for total."},
+		{"variants: [" + level("empty", 10) + ", {name: now}]\n" + same("total"), "cannot judge total, as its baseline is 0 in some case."},
+		{"variants: [{name: now}, " + level("lean", 25) + "]\n" + same("shortage"), "Supported for shortage."},
 		{"variants: [{name: now}, {name: noisy, changes: [{set: sd, to: 2}]}]", "There is no clear difference in total cost between noisy and now"},
 		{"variants: [" + many + "]\nfactors: [" + dearer + "]", "In total, v8 costs 30.00% less than now."},
 		{"replications: 1\nfactors: [" + dearer + ", {name: p, set: periods, levels: [5, 10]}, {name: u, set: unmet, levels: [lost, backlog]}]", "Total cost averages 300.0."},

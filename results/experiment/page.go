@@ -79,7 +79,7 @@ func (v view) conclusion() (paragraphs []string) {
 	}
 	paragraphs = append(paragraphs, v.exactness()...)
 	for i, finding := range v.Findings {
-		paragraphs = append(paragraphs, fmt.Sprintf("Finding %d: “%s” %s", i+1, finding.Claim, sentences(verdicts(finding))))
+		paragraphs = append(paragraphs, fmt.Sprintf("Finding %d: “%s” %s", i+1, finding.Claim, sentences(append(verdicts(finding), obstacles(finding)...))))
 	}
 	return paragraphs
 }

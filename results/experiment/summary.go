@@ -132,7 +132,7 @@ func (v view) verdictLines() *table.Table {
 		if !v.Exact {
 			t.Notes = append(t.Notes, "   Test: "+testsOf(finding)+".")
 		}
-		for _, phrase := range append(verdicts(finding), casesNeeded(finding)...) {
+		for _, phrase := range slices.Concat(verdicts(finding), obstacles(finding), casesNeeded(finding)) {
 			t.Notes = append(t.Notes, "   "+capital(phrase)+".")
 		}
 	}

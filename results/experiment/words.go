@@ -138,6 +138,16 @@ func verdicts(f analysis.Finding) (phrases []string) {
 	return phrases
 }
 
+// obstacles explain the checks that no number of cases would settle.
+func obstacles(f analysis.Finding) (phrases []string) {
+	for _, c := range f.Checks {
+		if c.Verdict == analysis.CannotTell && c.Margin > 0 && c.Unit != analysis.Percent {
+			phrases = append(phrases, fmt.Sprintf("a margin in percentage points cannot judge %s, as its baseline is 0 in some case", c.Cost))
+		}
+	}
+	return slices.Compact(phrases)
+}
+
 // checkName is a check's cost, with its test where the finding has another on that cost.
 func checkName(f analysis.Finding, c analysis.Check) string {
 	if slices.ContainsFunc(f.Checks, func(other analysis.Check) bool { return other.Cost == c.Cost && testName(other) != testName(c) }) {
