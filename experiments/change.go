@@ -49,28 +49,16 @@ func readTarget(t Target, key string, faults *fault.List) *change {
 		return nil
 	}
 	c.parameter = p
-	for _, list := range t.lists() {
-		if list.names != nil && len(list.names) == 0 {
-			faults.Add(key+"."+list.key, "an empty list chooses nothing", "fill it, or leave it out to choose all")
-		}
-	}
 	for _, chooser := range newSearch(p, t).choosers {
 		if !slices.Contains(p.choosers, chooser.key) {
 			faults.Add(key+"."+chooser.key, fmt.Sprintf("`%s` cannot be chosen by `%s`", p, chooser.key), chooserRemedy(p))
 			c = nil
+		} else if len(chooser.names) == 0 {
+			faults.Add(key+"."+chooser.key, "an empty list chooses nothing", "fill it, or leave it out to choose all")
+			c = nil
 		}
 	}
 	return c
-}
-
-// A namedList is one of the lists that narrow a target.
-type namedList struct {
-	key   string
-	names []string
-}
-
-func (t Target) lists() []namedList {
-	return []namedList{{"nodes", t.Nodes}, {"roles", t.Roles}, {"from", t.From}, {"items", t.Items}, {"vehicles", t.Vehicles}}
 }
 
 func chooserRemedy(p *parameter) string {

@@ -47,7 +47,7 @@ func newSearch(p *parameter, t Target) *search {
 		{key: "items", names: t.Items, of: func(p place) string { return p.item }},
 		{key: "vehicles", names: t.Vehicles, of: func(p place) string { return p.vehicle }},
 	} {
-		if len(c.names) > 0 {
+		if c.names != nil {
 			c.reached = make(map[string]bool, len(c.names))
 			for _, name := range c.names {
 				c.reached[name] = false
