@@ -15,7 +15,20 @@ func (s *Scenario) DecodeYAML(n yamldoc.Node) {
 	type keys Scenario
 	const defaultSeed = 1
 	s.Seed = defaultSeed
+	if isDesign(n) {
+		n.Fail("this is an experiment's design, not a scenario", "give it to `scsim experiment`, where --case and --write-scenario make a scenario of one case")
+		return
+	}
 	n.Decode((*keys)(s))
+}
+
+// isDesign knows a design or its manifest, of which nearly every key would be a fault.
+func isDesign(n yamldoc.Node) bool {
+	has := func(key string) bool {
+		_, ok := n.Get(key)
+		return ok
+	}
+	return !has("nodes") && (has("design") || has("version") && (has("scenario") || has("network")))
 }
 
 // refuseZero keeps a zero that was written from passing for a key that was left out.
