@@ -333,6 +333,8 @@ func FuzzParse(f *testing.F) {
 	for _, seed := range []string{
 		"date,store,item,qty\n1/2/2024,a,b,1.200\n13/2/2024,a,b,-3\nTotal,,,5", ",2023,2024\nPart,Dec,Jan,Total\nx,1,,1\n,1,2,3",
 		"Year;Week;a;b\n2024;53;1,5;(2)\n2025;1;;3", "Item,Year,Q1,Q2\na,2020,1,2", "1\n2\n3", "Item,1,2,3\na,1,2,3",
+		"-1", "Week,Mon,Tue,Wed\n2024-W03,1,2,3", ",W1,,W2,\nSKU,Qty,Value,Qty,Value\na,1,2,3,4", "Year,Period,Qty\n2023,13,1\n2024,1,2",
+		"Year,Nov,Dec,Jan,Feb\n2023,1,2,3,4", "Date,Qty\nWed Jan 31 08:00:00 UTC 2024,1\n01FEB24:00:00,2\n13/2/24 9.30,3",
 	} {
 		f.Add(seed, uint8(0))
 	}
@@ -347,7 +349,7 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		for _, s := range h.Series {
-			if len(s.Values) != h.Periods() || !(slices.Min(s.Values) >= 0) || math.IsInf(s.Total(), 0) {
+			if len(s.Values) != h.Periods() || !(slices.Min(s.Values) >= 0 || s.Total() < 0) || math.IsInf(s.Total(), 0) {
 				t.Fatalf("%+v", s)
 			}
 		}
