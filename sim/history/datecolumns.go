@@ -47,7 +47,9 @@ func (l *layout) findDate(date *column, none bool) (err error) {
 	}
 	l.date = []*column{date}
 	_, l.dateUnit = dateRank(date.name)
-	if u, dated := periodOf(date); !dated && u != year {
+	if u, dated := periodOf(date); isDayOfMonth(date) {
+		l.takeYear(day)
+	} else if !dated && u != year {
 		l.takeYear(u)
 	}
 	return nil
@@ -84,6 +86,9 @@ func (l *layout) dateCandidates() []*column {
 	}
 	parts := keep(func(_ unit, _ bool, c *column) bool { return nameRank(c.name) != unranked && !isYearColumn(c) })
 	days, months := l.partColumn(day), l.partColumn(month)
+	if at := slices.IndexFunc(all, isDayOfMonth); days == nil && at >= 0 {
+		days = all[at]
+	}
 	switch {
 	case days != nil && months != nil && l.partColumn(year) != nil:
 		return []*column{days}
@@ -93,6 +98,11 @@ func (l *layout) dateCandidates() []*column {
 		return parts
 	}
 	return all
+}
+
+// isDayOfMonth recognises a column `Date` that holds only the day's number.
+func isDayOfMonth(c *column) bool {
+	return nameRank(c.name) == surest && isDigits(c.firstValue.Text) && len(c.firstValue.Text) <= 2
 }
 
 func isYearColumn(c *column) bool {

@@ -97,6 +97,8 @@ func (r *rowReader) read(row sheet.Row) {
 	}
 	date := r.rowDate(row, hasQuantity)
 	switch {
+	case r.byWeekday && hasQuantity && r.weekdayID(row, r.values[0]) == noDate:
+		r.readUndated(row)
 	case r.shape == layoutPeriods && (hasQuantity || r.hasSlips(row)), date != noDate:
 		r.enter(row, date)
 	case !hasQuantity:

@@ -79,8 +79,5 @@ func (r *rowReader) weekdaysOf(row sheet.Row) (ids []int32) {
 	for _, value := range r.values {
 		ids = append(ids, r.weekdayID(row, value))
 	}
-	if ids[0] == noDate {
-		r.readUndated(row)
-	}
 	return ids
 }

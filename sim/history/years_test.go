@@ -17,6 +17,7 @@ func TestYearsKeepPeriodsApartAndInOrder(t *testing.T) {
 		{name: "thirteen periods", file: "Date,Qty¶2024-P01,3¶2023-P12,1¶2023-P13,2", want: "period; [1 2 3]"},
 		{name: "periods that run on", file: "Year,Period,Qty¶2023,59,1¶2023,60,2¶2024,61,3", want: "period; [1 2 3]"},
 		{name: "periods of a week", file: "Year,Period,Qty¶2023,51,1¶2023,52,2¶2024,1,3", want: "week 2023-W51; [1 2 3]"},
+		{name: "a date that is a day", file: "Year,Month,Date,Qty¶2024,1,31,1¶2024,2,1,2", want: "day 2024-01-31; [1 2]"},
 		{name: "weeks over New Year", file: "Week,Qty¶51,1¶52,2¶1,3", want: "week; [1 2 3]"},
 	})
 }
