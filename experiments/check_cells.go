@@ -74,7 +74,7 @@ func (p *Plan) checkCell(cell, variant int, layout **scenario.Layout) (*instance
 	changes := p.changes(cell, variant)
 	trials := [][]*change{changes}
 	if slices.ContainsFunc(changes, (*change).isRandom) {
-		trials = [][]*change{pinned(changes, true), pinned(changes, false), changes}
+		trials = append(extremes(changes), changes)
 	}
 	var in *instance
 	for _, trial := range trials {
@@ -91,12 +91,28 @@ func (p *Plan) checkCell(cell, variant int, layout **scenario.Layout) (*instance
 	return in, overwritten(changes)
 }
 
+// extremes returns the changes with their ranges at the ends: all low, all high, and each high against
+// the others low where two are for keys of one map, as a policy's min and max are.
+func extremes(changes []*change) [][]*change {
+	trials := [][]*change{pinned(changes, func(*change) bool { return true }), pinned(changes, func(*change) bool { return false })}
+	for _, high := range changes {
+		if high.isRandom() && slices.ContainsFunc(changes, func(c *change) bool { return c.isRandom() && areSiblings(c.parameter, high.parameter) }) {
+			trials = append(trials, pinned(changes, func(c *change) bool { return c != high }))
+		}
+	}
+	return trials
+}
+
+func areSiblings(a, b *parameter) bool {
+	return a != b && slices.Equal(a.keys[:len(a.keys)-1], b.keys[:len(b.keys)-1])
+}
+
 // pinned returns the changes with every range at one of its ends.
-func pinned(changes []*change, low bool) []*change {
+func pinned(changes []*change, low func(*change) bool) []*change {
 	all := make([]*change, len(changes))
 	for i, c := range changes {
 		all[i] = new(*c)
-		if c.isRandom() && low {
+		if c.isRandom() && low(c) {
 			all[i].amount.High = c.amount.Low
 		} else if c.isRandom() {
 			all[i].amount.Low = c.amount.High
