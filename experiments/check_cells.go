@@ -62,7 +62,8 @@ func checkHorizon(baseline, other *scenario.Scenario, variant int) (faults fault
 
 // warnings are the scenario's own, and those for lanes that a change of the schedule cannot reach.
 func (in *instance) warnings() []string {
-	warnings := in.scenario.Warnings()
+	_, ofSalesFiles := in.scenario.Sales()
+	warnings := slices.DeleteFunc(in.scenario.Warnings(), func(w string) bool { return slices.Contains(ofSalesFiles, w) })
 	if slices.ContainsFunc(in.editors, func(e *editor) bool { return e.change.parameter.String() == "ordering.schedule" }) {
 		warnings = append(warnings, in.scenario.SetSchedule(in.scenario.Ordering.Schedule)...)
 	}

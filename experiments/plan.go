@@ -86,6 +86,7 @@ func (p *Plan) Cases() int { return p.cells * p.design.Replications }
 func (p *Plan) Exact() bool { return !p.random }
 
 // Warnings returns what is legal but probably not meant, such as a cell whose demand is above its capacity.
+// It leaves out how sales files were read, which the scenario's Sales tells and a manifest does not keep.
 func (p *Plan) Warnings() []string { return p.warnings }
 
 // A Case is one replication of one cell.

@@ -69,11 +69,12 @@ func (o *experimentOptions) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	plan, err := o.plan(cmd, args)
+	if err == nil {
+		err = o.checkBase(cmd, plan.Design())
+	}
 	switch {
 	case err != nil:
 		return err
-	case textfile.Same(plan.Design().ScenarioFile, o.writeDesign+o.writeScenario):
-		return fault.Newf("%s is the scenario that the design starts from; name another file to write", o.writeDesign+o.writeScenario)
 	case o.writeDesign != "":
 		return o.saveDesign(cmd, plan, len(args) == 0)
 	case o.writeScenario != "":
@@ -105,6 +106,20 @@ func (o *experimentOptions) check(cmd *cobra.Command, args []string) error {
 		}
 	}
 	return o.cluster.check(cmd)
+}
+
+// checkBase keeps the files that a design starts from safe, and says how its sales files were read.
+func (o *experimentOptions) checkBase(cmd *cobra.Command, d *experiments.Design) error {
+	if d.Scenario == nil {
+		return nil
+	}
+	written := o.writeDesign + o.writeScenario
+	if textfile.Same(d.ScenarioFile, written) {
+		return fault.Newf("%s is the scenario that the design starts from; name another file to write", written)
+	}
+	_, warnings := d.Scenario.Sales()
+	warn(cmd, warnings...)
+	return spareSalesFiles(d.Scenario, written)
 }
 
 func (o *experimentOptions) plan(cmd *cobra.Command, args []string) (*experiments.Plan, error) {

@@ -102,6 +102,9 @@ func (f *studyFlags) loadAdjusted(cmd *cobra.Command, path string, adjust func(*
 	if err != nil {
 		return nil, nil, err
 	}
+	if err := spareSalesFiles(sc, f.trace); err != nil {
+		return nil, nil, err
+	}
 	adjust(sc)
 	if sc.Name == "" {
 		sc.Name = textfile.Printable(fileStem(path))
@@ -123,6 +126,14 @@ func (f *studyFlags) loadAdjusted(cmd *cobra.Command, path string, adjust func(*
 		}
 	}
 	return sc, append(warnings, sc.Warnings()...), nil
+}
+
+// spareSalesFiles refuses to write over the user's own data.
+func spareSalesFiles(sc *scenario.Scenario, written string) error {
+	if files, _ := sc.Sales(); slices.ContainsFunc(files, func(file string) bool { return textfile.Same(file, written) }) {
+		return fault.Fault{File: written, Problem: "this is the sales file that the scenario reads", Remedy: "name another file to write"}
+	}
+	return nil
 }
 
 func fileStem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }

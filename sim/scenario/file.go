@@ -19,6 +19,7 @@ func Load(path string) (*Scenario, error) {
 	if s.Version > FormatVersion {
 		return s.checked(doc, nil)
 	}
+	s.noteSalesFiles(filepath.Dir(path))
 	return s.checked(doc, s.loadHistories(filepath.Dir(path)))
 }
 

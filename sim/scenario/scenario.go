@@ -28,6 +28,8 @@ type Scenario struct {
 
 	// salesNotes says how Load read the sales files, a note to a line. Warnings passes it on.
 	salesNotes string
+	// salesPaths holds their paths, parted by zero bytes.
+	salesPaths string
 }
 
 // An Item is a material or a product.
