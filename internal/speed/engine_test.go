@@ -130,8 +130,14 @@ func BenchmarkTenTimes(b *testing.B) {
 		{"backlog", func(b *testing.B, n int) func() { return runner(b, starved(2000*n)) }},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			_, ratio := inTurns(b, c.job(b, 1), c.job(b, 10))
-			b.ReportMetric(ratio, "×longer")
+			// Ten small jobs against one large, since an interruption is likelier to hit the longer turn.
+			small := c.job(b, 1)
+			_, ratio := inTurns(b, func() {
+				for range 10 {
+					small()
+				}
+			}, c.job(b, 10))
+			b.ReportMetric(10*ratio, "×longer")
 		})
 	}
 }

@@ -39,7 +39,7 @@ func (t *tally) spread() records.Spread {
 // ClearBooks forgets every figure so far, as at the end of the warm-up.
 func (c *Chain) ClearBooks() {
 	for i := range c.points {
-		c.points[i].pointBooks = pointBooks{}
+		c.points[i].pointBooks, c.points[i].rareBooks = pointBooks{}, rareBooks{}
 	}
 	for i := range c.lines {
 		l := &c.lines[i]

@@ -1,7 +1,6 @@
 package agents
 
 import (
-	"github.com/scsim/scsim/sim/demand"
 	"github.com/scsim/scsim/sim/policies"
 	"github.com/scsim/scsim/sim/scenario"
 )
@@ -24,7 +23,7 @@ func New(s *scenario.Scenario, layout *scenario.Layout) *Chain {
 		highest = max(highest, layout.Nodes[i].Echelon)
 	}
 	c.echelons = make([]echelon, highest)
-	c.buildPoints(s)
+	c.buildPoints()
 	c.buildLines()
 	c.buildLanes()
 	c.buildAgents(s)
@@ -41,13 +40,12 @@ func (c *Chain) pointsAt(indexes []int) []*point {
 	return points
 }
 
-func (c *Chain) buildPoints(s *scenario.Scenario) {
+func (c *Chain) buildPoints() {
 	for i := range c.points {
 		p, at := &c.points[i], &c.layout.Points[i]
 		e := c.echelonOf(at.Node)
 		e.unsettled.makeRoom()
 		p.index, p.buyers = i, c.pointsAt(at.Buyers)
-		p.demandKey = demand.KeyOf("demand", s.Nodes[at.Node].Name, s.Items[at.Item].Name)
 		if len(p.buyers) > 0 {
 			e.sources = append(e.sources, p)
 		}

@@ -59,7 +59,7 @@ func (c *Chain) loadAgent(index int) {
 		p.down, p.mayGoDown = false, node.Down != nil
 		p.allocation, p.complete = allocation, complete
 		p.losesSales = row.Unmet == scenario.Lost && row.Demand != nil
-		if c.loadCustomers(p, row.Demand); p.customers != nil {
+		if c.loadCustomers(p, node.Name, row.Demand); p.customers != nil {
 			e := c.echelonOf(index)
 			e.sellers = append(e.sellers, p)
 		}
@@ -153,13 +153,13 @@ func (c *Chain) loadLeadTime(l *lane, given *scenario.LeadTime) {
 	c.randomLanes = append(c.randomLanes, l)
 }
 
-func (c *Chain) loadCustomers(p *point, given *scenario.Demand) {
+func (c *Chain) loadCustomers(p *point, node string, given *scenario.Demand) {
 	if given == nil {
 		p.customers = nil
 		return
 	}
 	if p.customers == nil {
-		p.customers = &customers{key: p.demandKey}
+		p.customers = &customers{key: demand.KeyOf("demand", node, p.row.Item)}
 	}
 	p.customers.load(given)
 	if len(given.Steps) > 0 || given.Trend != 0 || len(given.Season) > 0 {

@@ -1,7 +1,6 @@
 package agents
 
 import (
-	"github.com/scsim/scsim/sim/demand"
 	"github.com/scsim/scsim/sim/policies"
 	"github.com/scsim/scsim/sim/scenario"
 )
@@ -9,6 +8,9 @@ import (
 // A point is a stock point. All that an ordinary period touches lies in its first 128 bytes,
 // which is what keeps large networks in the cache.
 type point struct {
+	balances
+	pointBooks
+
 	level     float64 // the top of its policy, or a made item's target
 	levelDust float64 // the rounding error in a position near its level
 	customers *customers
@@ -22,17 +24,14 @@ type point struct {
 	overdraft  bool
 	losesSales bool
 
-	balances
-	pointBooks
-
-	lane      *lane // over which it buys
-	index     int
-	row       *scenario.Stock
-	demandKey demand.Key
-	review    scenario.Review
-	flow      flow
-	opening   float64
-	deficit   float64 // the deepest so far, in the trial run
+	rareBooks
+	lane    *lane // over which it buys
+	index   int
+	row     *scenario.Stock
+	review  scenario.Review
+	flow    flow
+	opening float64
+	deficit float64 // the deepest so far, in the trial run
 
 	supply
 	purchasing
@@ -56,8 +55,12 @@ type balances struct {
 type pointBooks struct {
 	held, demand float64
 	orders       int
-	owed         float64
-	late, lost   float64
+	owed, late   float64
+}
+
+// rareBooks are the rest of them.
+type rareBooks struct {
+	lost float64
 	// orderCost is what orders cost beyond the row's flat rate.
 	orderCost float64
 }
