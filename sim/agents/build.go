@@ -41,6 +41,10 @@ func (c *Chain) pointsAt(indexes []int) []*point {
 }
 
 func (c *Chain) buildPoints() {
+	all := make([]particulars, len(c.points))
+	for i := range all {
+		c.points[i].particulars = &all[i]
+	}
 	for i := range c.points {
 		p, at := &c.points[i], &c.layout.Points[i]
 		e := c.echelonOf(at.Node)

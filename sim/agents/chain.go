@@ -44,6 +44,7 @@ type Chain struct {
 	log          *recorder // nil unless someone is watching
 
 	// Scratch space, kept so that a period allocates nothing.
+	block    [blockLength]float64
 	needs    []need
 	bids     []policies.Bid
 	hires    []policies.Hire
@@ -70,6 +71,7 @@ type echelon struct {
 	learners  []*point // their rule watches every period
 	tracked   []*point // an echelon policy needs their position
 
+	demand    []float64 // of the block of periods under way, by period and then seller
 	unsettled indexList // sellers whose shortage is not known until the close
 	loaded    indexList // lanes with a cargo in this period
 	orders    tally

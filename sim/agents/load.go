@@ -22,6 +22,9 @@ func (c *Chain) Load(s *scenario.Scenario) {
 	for i := range c.agents {
 		c.loadAgent(i)
 	}
+	for i := range c.echelons {
+		c.echelons[i].layOutDemand()
+	}
 	c.longestWait = 0
 	for i := range c.lanes {
 		c.loadLane(&c.lanes[i], &s.Lanes[i])

@@ -13,7 +13,6 @@ type point struct {
 
 	level     float64 // the top of its policy, or a made item's target
 	levelDust float64 // the rounding error in a position near its level
-	customers *customers
 
 	// simpleSales is set where a sale is final at once, and simpleLane where its goods just arrive
 	// in the next period. Neither has an outage to wait for or a record to keep.
@@ -24,7 +23,12 @@ type point struct {
 	overdraft  bool
 	losesSales bool
 
+	*particulars
+}
+
+type particulars struct {
 	rareBooks
+	customers *customers
 	lane    *lane // over which it buys
 	index   int
 	row     *scenario.Stock

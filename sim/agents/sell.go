@@ -13,13 +13,15 @@ const blockLength = 64
 
 // customers are the demand at one stock point.
 type customers struct {
-	block   [blockLength]float64
+	// column is its part of its echelon's demand: a number for each period of the block, stride apart.
+	column  []float64
+	stride  uint
 	lostNow float64
 
 	process demand.Process
 	key     demand.Key
 	stream  demand.Stream
-	// drawn says what the block holds, so that a short run repeated under other rules need not draw again.
+	// drawn says what the column holds, so that a short run repeated under other rules need not draw again.
 	drawn draw
 }
 
@@ -30,28 +32,48 @@ type draw struct {
 
 func offsetInBlock(period int) uint { return uint(period-1) % blockLength }
 
+// layOutDemand gives each seller a column of the echelon's demand, so that a period's lies together.
+func (e *echelon) layOutDemand() {
+	stride := len(e.sellers) | 8 // rows that are a power of two apart would crowd each other out of the cache
+	if len(e.sellers) > 0 && len(e.demand) != blockLength*stride {
+		e.demand = make([]float64, blockLength*stride)
+	}
+	for i, p := range e.sellers {
+		if source := p.customers; len(source.column) == 0 || &source.column[0] != &e.demand[i] {
+			source.column, source.stride, source.drawn = e.demand[i:], uint(stride), draw{}
+		}
+	}
+}
+
 func (p *point) demandIn(period int) float64 {
 	if p.customers == nil {
 		return 0
 	}
-	return p.customers.block[offsetInBlock(period)]
+	return p.customers.column[offsetInBlock(period)*p.customers.stride]
 }
 
 func (c *Chain) drawDemand() {
 	next := draw{c.scenario.Seed, c.replication, c.period, min(blockLength, c.scenario.Periods-c.period+1)}
 	for i := range c.echelons {
 		for _, p := range c.echelons[i].sellers {
-			source := p.customers
-			if source.drawn == next {
-				continue
+			if p.customers.drawn != next {
+				p.customers.draw(next, c.block[:next.length])
 			}
-			if next.first == 1 {
-				source.stream.Seed(next.seed, next.replication, source.key)
-			}
-			source.process.Fill(source.block[:next.length], next.first, &source.stream)
-			source.drawn = next
 		}
 	}
+}
+
+func (c *customers) draw(next draw, block []float64) {
+	if next.first == 1 {
+		c.stream.Seed(next.seed, next.replication, c.key)
+	}
+	c.process.Fill(block, next.first, &c.stream)
+	column, at := c.column, uint(0)
+	for _, demand := range block {
+		column[at] = demand
+		at += c.stride
+	}
+	c.drawn = next
 }
 
 // consumeDemand is module 1: each stock point serves its backlog, then this period's demand.
@@ -70,9 +92,9 @@ func (c *Chain) consumeDemand(e *echelon) float64 {
 // a call, which Go keeps in registers.
 func (e *echelon) sellSimply(offset uint) (total float64) {
 	e.unsettled.clear()
-	offset %= blockLength
+	row := e.demand[offset*uint(len(e.demand)/blockLength):][:len(e.sellers)]
 	for i, p := range e.sellers {
-		demand := p.customers.block[offset]
+		demand := row[i]
 		total += demand
 		p.demand += demand
 		if !p.simpleSales {
