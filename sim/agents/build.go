@@ -87,9 +87,13 @@ func (c *Chain) buildLanes() {
 			from:     c.echelonOf(at.From),
 			points:   c.pointsAt(at.Points),
 			vehicles: at.Vehicles,
+			cargo:    make([]float64, len(at.Points)),
 			loads:    make([]float64, len(at.Points)),
 		}
 		c.lanes[i].from.loaded.makeRoom()
+		for j, b := range c.lanes[i].points {
+			b.sent = &c.lanes[i].cargo[j]
+		}
 		if l := &c.lanes[i]; len(l.points) > 0 {
 			l.offers = make([]policies.Offer, len(at.Vehicles))
 			l.bySize = make([]policies.Offer, len(at.Vehicles))

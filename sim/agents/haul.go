@@ -17,6 +17,7 @@ type lane struct {
 	offers   []policies.Offer // Vehicle is the offer's own index
 	bySize   []policies.Offer // the same, smallest first
 	vehicles []int            // the scenario's index of each
+	cargo    []float64        // what is being loaded, by buyer
 	loads    []float64        // by buyer
 	tariffs  []tariff         // by offer
 	cheapest bool
@@ -50,11 +51,7 @@ type vehicleTally struct{ hired, load float64 }
 
 // haul sends off all that was put on a lane in this period, as one cargo.
 func (c *Chain) haul(l *lane) {
-	load, cost := 0.0, 0.0
-	loads := l.loads[:len(l.points)]
-	for i, b := range l.points {
-		load += b.sent * loads[i]
-	}
+	load, cost := dot(l.cargo, l.loads), 0.0
 	hires := c.hires[:0]
 	if len(l.offers) > 0 && load > 0 {
 		if l.cheapest {
@@ -72,7 +69,7 @@ func (c *Chain) haul(l *lane) {
 
 func (c *Chain) cheapestVehicles(l *lane, load float64) []policies.Hire {
 	for i, offer := range l.bySize {
-		l.bySize[i].LoadCost = l.tariffs[offer.Vehicle].unitCosts(l.points) / load
+		l.bySize[i].LoadCost = dot(l.cargo, l.tariffs[offer.Vehicle].perUnit) / load
 	}
 	return c.cheapest.Choose(c.hires[:0], l.bySize, load)
 }
@@ -82,7 +79,7 @@ func (c *Chain) hire(l *lane, hires []policies.Hire, load float64) (cost float64
 	for i := range hires {
 		h := &hires[i]
 		t := &l.tariffs[h.Vehicle]
-		cost += h.Count*t.perTrip + h.Load/load*t.unitCosts(l.points)
+		cost += h.Count*t.perTrip + h.Load/load*dot(l.cargo, t.perUnit)
 		t.tally.hired += h.Count
 		t.tally.load += h.Load
 	}
@@ -90,30 +87,31 @@ func (c *Chain) hire(l *lane, hires []policies.Hire, load float64) (cost float64
 	return cost
 }
 
-// unitCosts is what a whole cargo would cost in unit charges.
-func (t *tariff) unitCosts(buyers []*point) (cost float64) {
-	perUnit := t.perUnit[:len(buyers)]
-	for i, b := range buyers {
-		cost += b.sent * perUnit[i]
+// dot is too short a loop here to be worth the call to a library's.
+func dot(quantities, rates []float64) (sum float64) {
+	rates = rates[:len(quantities)]
+	for i, quantity := range quantities {
+		sum += quantity * rates[i]
 	}
-	return cost
+	return sum
 }
 
 // deliver starts the cargo on its way.
 func (c *Chain) deliver(l *lane) {
 	l.loaded = false
+	cargo := l.cargo[:len(l.points)]
 	if l.leadTime == 1 {
-		for _, b := range l.points {
-			b.arriving, b.sent = b.arriving+b.sent, 0
+		for i, b := range l.points {
+			b.arriving, cargo[i] = b.arriving+cargo[i], 0
 		}
 		return
 	}
-	for _, b := range l.points {
+	for i, b := range l.points {
 		if l.leadTime > 0 {
-			c.calendar.add(c.period+l.leadTime, goodsArrive, b, b.sent)
-		} else if b.sent > 0 {
-			b.receive(b.sent)
+			c.calendar.add(c.period+l.leadTime, goodsArrive, b, cargo[i])
+		} else if cargo[i] > 0 {
+			b.receive(cargo[i])
 		}
-		b.sent = 0
+		cargo[i] = 0
 	}
 }

@@ -5,8 +5,8 @@ import (
 	"github.com/scsim/scsim/sim/scenario"
 )
 
-// A point is a stock point. All that an ordinary period touches lies in its first 128 bytes,
-// which is what keeps large networks in the cache.
+// A point is a stock point. It holds just what an ordinary period touches, in two cache lines,
+// which is what keeps large networks fast.
 type point struct {
 	balances
 	pointBooks
@@ -26,16 +26,17 @@ type point struct {
 	*particulars
 }
 
+// particulars are the rest of a point.
 type particulars struct {
 	rareBooks
 	customers *customers
-	lane    *lane // over which it buys
-	index   int
-	row     *scenario.Stock
-	review  scenario.Review
-	flow    flow
-	opening float64
-	deficit float64 // the deepest so far, in the trial run
+	lane      *lane // over which it buys
+	index     int
+	row       *scenario.Stock
+	review    scenario.Review
+	flow      flow
+	opening   float64
+	deficit   float64 // the deepest so far, in the trial run
 
 	supply
 	purchasing

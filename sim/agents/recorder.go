@@ -111,9 +111,9 @@ func (r *recorder) run(run records.Run) {
 
 func (r *recorder) cargo(l *lane, hires []policies.Hire, cargo records.Cargo) {
 	for _, b := range l.points {
-		if b.sent > 0 {
-			r.Points[b.source.index].Shipped += b.sent
-			cargo.Parcels = append(cargo.Parcels, records.Parcel{Point: b.index, Quantity: b.sent})
+		if *b.sent > 0 {
+			r.Points[b.source.index].Shipped += *b.sent
+			cargo.Parcels = append(cargo.Parcels, records.Parcel{Point: b.index, Quantity: *b.sent})
 		}
 	}
 	cargo.Vehicles = slices.Clone(hires)
@@ -122,8 +122,8 @@ func (r *recorder) cargo(l *lane, hires []policies.Hire, cargo records.Cargo) {
 	}
 	r.add(cargo)
 	for _, b := range l.points {
-		if b.sent > 0 && l.leadTime == 0 {
-			r.arrival(b, b.sent, records.Ship)
+		if *b.sent > 0 && l.leadTime == 0 {
+			r.arrival(b, *b.sent, records.Ship)
 		}
 	}
 }

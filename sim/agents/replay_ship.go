@@ -87,8 +87,8 @@ func (r *Replay) send(l *lane, planned plannedCargo) error {
 		if len(l.offers) > 0 && l.loads[i] > 0 && planned.quantity(b, scenario.None) > 0 {
 			return fmt.Errorf("%s is on no vehicle", r.nameOf(b))
 		}
-		b.sent = planned.quantity(b, scenario.None) + planned.quantity(b, l.vehicles...)
-		if err := r.fill(b, b.sent); err != nil {
+		*b.sent = planned.quantity(b, scenario.None) + planned.quantity(b, l.vehicles...)
+		if err := r.fill(b, *b.sent); err != nil {
 			return err
 		}
 	}
@@ -119,9 +119,9 @@ func (r *Replay) loadVehicles(l *lane, offer int, planned plannedCargo) (hire po
 		}
 	}
 	for i, b := range l.points {
-		b.sent = planned.quantity(b, vehicle)
-		hire.Load += b.sent * l.loads[i]
-		slack += r.slack(b, b.sent) * l.loads[i]
+		*b.sent = planned.quantity(b, vehicle)
+		hire.Load += *b.sent * l.loads[i]
+		slack += r.slack(b, *b.sent) * l.loads[i]
 	}
 	if room := hire.Count * l.offers[offer].Capacity; hire.Load > room+slack {
 		return hire, 0, fmt.Errorf("a load of %g does not fit in %g of %q, which hold %g", hire.Load, hire.Count, r.scenario.Vehicles[vehicle].Name, room)

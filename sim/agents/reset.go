@@ -47,7 +47,6 @@ func (p *point) reset() {
 		p.dust = policies.Tolerance * p.opening
 	}
 	p.levelDust = policies.Tolerance * math.Abs(p.level)
-	p.nextReview = int(p.review.Phase)
 	p.overdraft, p.deficit = false, 0
 	p.seen, p.promised, p.waitingOrders = 0, 0, 0
 	p.waiting.clear()

@@ -17,7 +17,6 @@ type making struct {
 	// largestCapacity is infinite if any of its lines is unlimited.
 	largestCapacity float64
 	queued          float64 // what its jobs will still make
-	nextReview      int
 	jobs            int
 }
 
@@ -35,14 +34,13 @@ type need struct {
 // scheduleProduction is module 3, and at the RMP the first half of module 6: needs become jobs,
 // the one with the minimum work remaining first.
 func (c *Chain) scheduleProduction(a *agent) {
-	needs, count, period := c.needs, 0, c.period
+	needs, count := c.needs, 0
 	for _, p := range a.products {
-		if p.nextReview != period {
+		wanted := p.open + p.backlog + p.level
+		if wanted <= p.onHand {
 			continue
 		}
-		p.nextReview += p.review.Cycle
-		wanted := p.open + p.backlog + p.level
-		if quantity := wanted - p.onHand - p.queued; quantity > p.dust+policies.Tolerance*wanted && !p.down {
+		if quantity := wanted - p.onHand - p.queued; quantity > p.dust+policies.Tolerance*wanted && p.takesJobs(c.period) {
 			needs[count] = need{p.index, quantity, quantity / p.largestCapacity}
 			count++
 		}
@@ -53,6 +51,10 @@ func (c *Chain) scheduleProduction(a *agent) {
 	for i := range needs {
 		c.dispatch(a, &needs[i], i+1)
 	}
+}
+
+func (p *point) takesJobs(period int) bool {
+	return !p.down && (p.review.Cycle == 1 || (period-int(p.review.Phase))%p.review.Cycle == 0)
 }
 
 // dispatch gives a need, as one job, to the line that will finish it soonest.

@@ -19,7 +19,7 @@ type supply struct {
 
 	// As a buyer:
 	waiting               orderQueue
-	sent                  float64 // its part of the cargo that is being loaded
+	sent                  *float64 // its entry in its lane's cargo
 	notYetDue, fallingDue float64
 }
 
@@ -258,7 +258,7 @@ func (b *point) send(quantity float64) {
 
 // load adds goods to the cargo that will leave on a buyer's lane.
 func (b *point) load(quantity float64) {
-	b.sent += quantity
+	*b.sent += quantity
 	if l := b.lane; !l.loaded {
 		l.loaded = true
 		l.from.loaded.add(l.index)
