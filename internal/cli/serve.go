@@ -73,8 +73,14 @@ func (f *serveFlags) serve(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	defer listener.Close()
-	if address := announceServer(cmd, listener.Addr().(*net.TCPAddr)); !f.noOpen {
-		openBrowser(cmd, address)
+	interfaces, _ := net.InterfaceAddrs() // without them, there is just less to print
+	own, room := serverLinks(listener.Addr().(*net.TCPAddr), interfaces)
+	announceServer(cmd, own, room, web.IsLoopback(listener.Addr()))
+	if len(room) > 0 {
+		library.Room = room[0]
+	}
+	if !f.noOpen {
+		openBrowser(cmd, own)
 	}
 	return web.Serve(cmd.Context(), listener, library)
 }
@@ -132,27 +138,29 @@ func (f *serveFlags) openListener(cmd *cobra.Command) (net.Listener, error) {
 	return net.Listen("tcp", "127.0.0.1:0")
 }
 
-// announceServer prints the addresses to open, and returns this machine's own.
-func announceServer(cmd *cobra.Command, at *net.TCPAddr) string {
+// serverLinks returns the address for this machine and, if the server listens on all its interfaces, those for others.
+func serverLinks(at *net.TCPAddr, interfaces []net.Addr) (own string, room []string) {
 	link := func(ip net.IP) string { return "http://" + net.JoinHostPort(ip.String(), strconv.Itoa(at.Port)) + "/" }
-	own := link(at.IP)
-	if at.IP.IsUnspecified() {
-		own = link(net.IPv4(127, 0, 0, 1))
+	if !at.IP.IsUnspecified() {
+		return link(at.IP), nil
 	}
-	fmt.Fprintln(cmd.OutOrStdout(), "The classroom is at", own)
-	if at.IP.IsUnspecified() {
-		addresses, _ := net.InterfaceAddrs() // without them, there is just less to print
-		for _, address := range addresses {
-			if network, ok := address.(*net.IPNet); ok && network.IP.IsGlobalUnicast() && network.IP.To4() != nil {
-				fmt.Fprintln(cmd.OutOrStdout(), "Students can open", link(network.IP))
-			}
+	for _, address := range interfaces {
+		if network, ok := address.(*net.IPNet); ok && network.IP.IsGlobalUnicast() && network.IP.To4() != nil {
+			room = append(room, link(network.IP))
 		}
 	}
-	if !web.IsLoopback(at) {
+	return link(net.IPv4(127, 0, 0, 1)), room
+}
+
+func announceServer(cmd *cobra.Command, own string, room []string, loopback bool) {
+	fmt.Fprintln(cmd.OutOrStdout(), "The classroom is at", own)
+	for _, link := range room {
+		fmt.Fprintln(cmd.OutOrStdout(), "Students can open", link)
+	}
+	if !loopback {
 		warn(cmd, "anyone who can reach this machine can see and download the scenarios that it serves")
 	}
 	inform(cmd, "Press Ctrl-C to stop.")
-	return own
 }
 
 func openBrowser(cmd *cobra.Command, address string) {

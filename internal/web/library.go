@@ -27,6 +27,8 @@ type Library struct {
 	// Watch and Play name the scenario that each of those pages opens with.
 	Watch string `json:"watch"`
 	Play  string `json:"play"`
+	// Room is the address for students, if there is one. Links copied on the server's own machine use it.
+	Room string `json:"room"`
 }
 
 type entry struct {

@@ -27,20 +27,22 @@ function open(library) {
 }
 
 // Away from localhost a page without HTTPS has no clipboard, so the link is offered to copy by hand.
-async function copyLink({target: button}) {
+async function copyLink(button, room) {
   flushAddress();
+  const local = /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
+  const address = local && room ? room + location.hash : location.href;
   try {
-    await navigator.clipboard.writeText(location.href);
-    button.textContent = 'Copied';
-    setTimeout(() => button.textContent = 'Copy link', 1500);
+    await navigator.clipboard.writeText(address);
+    button.textContent = local && !room ? 'Copied, for this machine only' : 'Copied';
+    setTimeout(() => button.textContent = 'Copy link', 2500);
   } catch {
-    prompt('Copy this link:', location.href);
+    prompt('Copy this link:', address);
   }
 }
 
-document.getElementById('copy-link').addEventListener('click', copyLink);
 try {
   const library = await get('library');
+  document.getElementById('copy-link').addEventListener('click', ({target}) => copyLink(target, library.room));
   addEventListener('hashchange', () => {
     main.focus({preventScroll: true});
     open(library);

@@ -1,0 +1,42 @@
+package web_test
+
+import (
+	"net"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/scsim/scsim/internal/web"
+)
+
+func serveWithRoom(t testing.TB, room string) (address string) {
+	library, _, err := web.NewLibrary(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	library.Room = room
+	go func() { _ = web.Serve(t.Context(), listener, library) }()
+	return "http://" + listener.Addr().String() + "/"
+}
+
+func copyALinkForStudents(p tab, address string) {
+	const page, room = "#lessons", "http://lecture-hall.example:8204/"
+	for _, c := range []struct{ at, link, says string }{
+		{address, address, "Copied, for this machine only"},
+		{serveWithRoom(p, room), room, "Copied"},
+	} {
+		p.open(c.at + page)
+		evaluate[chromedp.Void](p, `void (navigator.clipboard.writeText = async text => window.copied = [text],
+			new MutationObserver(([change]) => copied.push(change.addedNodes[0].data)).observe(document.getElementById('copy-link'), {childList: true}))`)
+		p.press("#copy-link", kb.Enter)
+		p.until(`window.copied?.length > 1`)
+		if got := evaluate[[]string](p, `copied`); got[0] != c.link+page || got[1] != c.says {
+			p.Errorf("got %q, want %s and %q", got, c.link+page, c.says)
+		}
+	}
+}
