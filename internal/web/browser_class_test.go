@@ -40,3 +40,14 @@ func copyALinkForStudents(p tab, address string) {
 		}
 	}
 }
+
+func askBeforeTelling(p tab, address string) {
+	for _, way := range [][2]string{{"button[name=reveal]", kb.Enter}, {"input[name=period]", kb.End}, {"input[name=capacity]", kb.ArrowLeft}} {
+		p.open(address)
+		if evaluate[bool](p, `document.body.innerText.includes('Over the whole run')`) {
+			p.Errorf("the page opens with the answer")
+		}
+		p.press(way[0], way[1])
+		p.until(`document.body.innerText.includes('Over the whole run') && !document.body.innerText.includes('Which costs less')`)
+	}
+}

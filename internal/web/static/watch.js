@@ -62,10 +62,17 @@ export function watchPage({root, library, state, signal}) {
   const reset = h('button', {type: 'button', name: 'reset', onclick: change(() => settings = {})}, 'Reset');
   const download = h('a.button', {download: true, title: 'Download the scenario as it stands'}, 'Download');
   const scenarios = select('Scenario', library.scenarios.map(s => [s.name, s.title]), name, scenario => location.hash = link('watch', {scenario}));
-  const [verdict, notes] = [h('p.verdict'), h('div.notes')];
+  const [verdict, notes] = [h('p.verdict', {tabindex: -1}), h('div.notes')];
+  // The class is asked first. The verdict waits for this button, the last period, or a slider.
+  let revealed = false;
+  const reveal = h('button', {type: 'button', name: 'reveal', onclick: () => {
+    revealed = true;
+    draw();
+    verdict.focus();
+  }}, 'Which costs less in the end?');
   const layout = h('div.watch', {},
     h('h1.unseen', {}, 'Balanced and synchronized ordering, side by side'),
-    h('section.setup.card', {'aria-label': 'Scenario and sliders'}, scenarios, sliders.element, h('div.actions', {}, reseed, reset, download), verdict, notes),
+    h('section.setup.card', {'aria-label': 'Scenario and sliders'}, scenarios, sliders.element, h('div.actions', {}, reseed, reset, download), reveal, verdict, notes),
     controls.element, sides.map(side => side.element), answers.element);
 
   let fitted = null;
@@ -78,7 +85,8 @@ export function watchPage({root, library, state, signal}) {
     const sideIndex = sideKeys.indexOf(chosenSide);
     answers.show(view, sideIndex, choices[sideIndex]?.get(chosenKey));
     controls.update(view);
-    verdict.textContent = view.verdict;
+    revealed ||= view.period === view.periods || Object.keys(settings).length > 0;
+    [reveal.hidden, verdict.hidden, verdict.textContent] = [revealed, !revealed, view.verdict];
     put(notes, [entry.note, ...view.notes].filter(Boolean).map(note => h('p', {}, note.replaceAll('`', ''))));
     reseed.hidden = !view.random;
     if (fitted !== view.network.nodes.length) fitToScreen();
