@@ -2,6 +2,7 @@ package web_test
 
 import (
 	"net"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -49,5 +50,16 @@ func askBeforeTelling(p tab, address string) {
 		}
 		p.press(way[0], way[1])
 		p.until(`document.body.innerText.includes('Over the whole run') && !document.body.innerText.includes('Which costs less')`)
+	}
+}
+
+func orderSeveralItems(p tab, address string) {
+	p.open(address + "#seat?scenario=appliances&seat=south")
+	typed := ""
+	for _, turn := range []string{"1,2,3", "4,5,6"} {
+		p.do(chromedp.KeyEvent(strings.ReplaceAll(turn, ",", kb.Enter) + kb.Enter))
+		typed += "," + turn
+		p.until(`location.hash.endsWith('orders=%s')`, typed[1:])
+		p.settle()
 	}
 }

@@ -18,7 +18,7 @@ export function turnView(title, {seat, items}, {onOrder, onRestart}) {
   const form = h('form.desk.card', {onsubmit: event => {
     event.preventDefault();
     onOrder([...reviews.querySelectorAll('input')].map(input => input.valueAsNumber));
-  }}, reviews, h('button.primary', {name: 'order'}, 'Place the order'));
+  }, onkeypress: toNextBox}, reviews, h('button.primary', {name: 'order'}, 'Place the order'));
   const element = h('div.game', {},
     h('header', {}, h('h1', {}, h('small', {}, title), `You are ${seat}`), status,
       h('button', {type: 'button', name: 'restart', onclick: onRestart}, 'Start again')),
@@ -43,6 +43,15 @@ export function turnView(title, {seat, items}, {onOrder, onRestart}) {
     input.select();
   }
   return {element, show};
+}
+
+// With several items, Enter must not send what the other boxes still hold from the last turn.
+function toNextBox(event) {
+  const next = event.key === 'Enter' && event.target.closest('.review')?.nextElementSibling?.querySelector('input');
+  if (!next) return;
+  event.preventDefault();
+  next.focus();
+  next.select();
 }
 
 function reviewForm(item, named) {
