@@ -1,6 +1,7 @@
 package web_test
 
 import (
+	"fmt"
 	"net"
 	"strings"
 	"testing"
@@ -8,6 +9,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"github.com/scsim/scsim/internal/classtest"
 	"github.com/scsim/scsim/internal/web"
 )
 
@@ -61,5 +63,15 @@ func orderSeveralItems(p tab, address string) {
 		typed += "," + turn
 		p.until(`location.hash.endsWith('orders=%s')`, typed[1:])
 		p.settle()
+	}
+}
+
+func sayWhenCountingStarts(p tab, address string) {
+	warmup := classtest.Example(p, "appliances").Warmup
+	for period, want := range map[int]string{warmup: fmt.Sprint("Counted from period ", warmup+1), warmup + 1: "Cost so far"} {
+		p.open(fmt.Sprint(address, "#watch?scenario=appliances&period=", period))
+		if got := p.text("[data-fact=total] dt"); got != want {
+			p.Errorf("period %d: got %q, want %q", period, got, want)
+		}
 	}
 }

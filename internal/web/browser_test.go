@@ -37,7 +37,7 @@ func TestInChromium(t *testing.T) {
 		run  func(tab, string)
 	}{
 		{"watch", watchAndAskWhy}, {"lesson", playALesson}, {"game", playAWholeGame}, {"screens", fitEveryScreen}, {"names", keepNamesAsText},
-		{"link", copyALinkForStudents}, {"verdict", askBeforeTelling}, {"items", orderSeveralItems},
+		{"link", copyALinkForStudents}, {"verdict", askBeforeTelling}, {"items", orderSeveralItems}, {"warm-up", sayWhenCountingStarts},
 	} {
 		t.Run(test.name, func(t *testing.T) { test.run(newTab(t, browser), address) })
 	}

@@ -38,7 +38,7 @@ export function sidePanel(index, {onSelect, onSupplier}) {
   function drawFigures(view, {costs, fill_rate: fillRate, setups}) {
     const arises = name => view.sides.some(side => side.final.costs[name] > 0);
     const largest = Math.max(...view.sides.map(side => side.final.costs.total));
-    put(total, fact('total', view.period <= view.warmup ? 'Warm-up: not counted' : 'Cost so far', money(costs.total, largest)));
+    put(total, fact('total', view.period <= view.warmup ? `Counted from period ${view.warmup + 1}` : 'Cost so far', money(costs.total, largest)));
     put(figures,
       elements.filter(arises).map(name => fact(name, capitalised(name), money(costs[name], largest))),
       view.sides.some(side => side.final.setups > 0) && fact('setups', 'Setups', units(setups)),
