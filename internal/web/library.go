@@ -45,7 +45,7 @@ type entry struct {
 func NewLibrary(own *scenario.Scenario, lessons ...*lesson.Lesson) (library *Library, notes []string, err error) {
 	l := &Library{Watch: firstToWatch, Play: firstToPlay}
 	if own != nil {
-		if err := l.add(ownScenario, cmp.Or(own.Name, "Your scenario"), own); err != nil {
+		if err := l.add(ownScenario, cmp.Or(own.Name, "Your scenario"), "", own); err != nil {
 			return nil, nil, err
 		}
 		if l.Watch = ownScenario; len(l.Scenarios[0].Seats) > 0 {
@@ -81,7 +81,7 @@ func (l *Library) addLessons(own []*lesson.Lesson) error {
 		if next.Scenario == nil {
 			continue
 		}
-		if err := l.add(lessonPrefix+next.Name, cmp.Or(next.Scenario.Name, next.Title), next.Scenario); err != nil {
+		if err := l.add(lessonPrefix+next.Name, cmp.Or(next.Scenario.Name, next.Title), next.Title, next.Scenario); err != nil {
 			return err
 		}
 	}
@@ -98,14 +98,18 @@ func (l *Library) addExamples() error {
 		if err != nil {
 			return err
 		}
-		if err := l.add(name, sc.Name, sc); err != nil {
+		if err := l.add(name, sc.Name, "built in", sc); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (l *Library) add(name, title string, sc *scenario.Scenario) error {
+// add puts the origin after a title that is taken, since a user's scenario often starts as a copy of ours.
+func (l *Library) add(name, title, origin string, sc *scenario.Scenario) error {
+	if slices.ContainsFunc(l.Scenarios, func(e *entry) bool { return e.Title == title }) {
+		title += " (" + origin + ")"
+	}
 	sc, note, err := classroom.Fit(sc)
 	if err != nil {
 		return err

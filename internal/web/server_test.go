@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/scsim/scsim/classroom/lesson"
+	"github.com/scsim/scsim/internal/classtest"
 	"github.com/scsim/scsim/internal/fault"
 )
 
@@ -155,6 +156,17 @@ func TestALecturersLessonComesFirstAndMayReplaceOne(t *testing.T) {
 	}
 	if _, _, err := NewLibrary(nil, own, own); !fault.Is(err) {
 		t.Errorf("two of a name: %v", err)
+	}
+}
+
+func TestACopyOfAnExampleCanBeToldFromIt(t *testing.T) {
+	library, _, err := NewLibrary(classtest.Example(t, "beer-game"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	example, _ := library.scenario("beer-game")
+	if own := library.Scenarios[0]; own.Title != "The beer game" || example.Title != "The beer game (built in)" {
+		t.Errorf("got %q and %q", own.Title, example.Title)
 	}
 }
 
