@@ -53,13 +53,14 @@ var debriefs = map[string]debrief{
 		{"At so high a CV", func(_ []float64, s [3]float64) bool { return s[2] > 0.4 }},
 	}},
 	"capacity": {[3][]float64{{0.25, 0.6, 0.85, 1, 3}, {1, 4, 9}, {0, 0.15, 0.6}}, []claim{ // capacity, cycle, cv
+		{"With a cycle of 1", func(_ []float64, s [3]float64) bool { return s[1] == 1 }},
 		{"SO is cheaper", func(n []float64, s [3]float64) bool { return n[2] < n[3] && math.Abs(100*(1-n[2]/n[3])-n[1]) < 0.06 }},
 		{"BO is cheaper", func(n []float64, s [3]float64) bool { return n[2] > n[3] && math.Abs(100*(n[2]/n[3]-1)-n[1]) < 0.06 }},
-		{"no clear difference", func(n []float64, s [3]float64) bool { return n[1] <= 0 && n[2] >= 0 }},
+		{"no clear difference", func(n []float64, s [3]float64) bool { return n[1] <= 0 && n[2] >= 0 && n[1] < n[2] }},
 		{"longer runs", func(n []float64, s [3]float64) bool { return n[0] < n[1] }},
 		{"has to queue", func(n []float64, s [3]float64) bool { return n[0] < n[1] }},
 		{"Cut to", func(n []float64, s [3]float64) bool { return n[0] < 100*s[0] && n[1] > 0 && n[2] > n[3] }},
-		{"hardly matters", func(n []float64, s [3]float64) bool { return n[1] <= 2 }},
+		{"hardly matters", func(n []float64, s [3]float64) bool { return n[1] <= 2 && s[1] > 1 }},
 	}},
 	"forecasting": {[3][]float64{{0, 1, 4, 8}, {1, 4, 12}, {0, 0.01, 0.1, 0.6}}, []claim{ // lead time, window, cv
 		{"never varies", func(_ []float64, s [3]float64) bool { return s[2] == 0 }},
@@ -169,7 +170,7 @@ func TestCoordinationShowsThePapersExample(t *testing.T) {
 func TestTheAnswers(t *testing.T) {
 	for name, want := range map[string]string{
 		"batching":     "It is hundreds of times as large", // 481,600 / 1,600
-		"capacity":     "BO when capacity is tight, and SO when it is ample",
+		"capacity":     "BO at 60% of capacity, and SO at 100%",
 		"forecasting":  "It is about five times as large", // 1 + 2 + 2
 		"coordination": "The supplier and the warehouse, but not the retailer",
 	} {

@@ -13,8 +13,8 @@ prediction:
   choices:
     - {text: BO both times, right_if: [first.change.total_cost.low > 0, change.total_cost.low > 0]}
     - {text: SO both times, right_if: [first.change.total_cost.high < 0, change.total_cost.high < 0]}
-    - {text: "BO when capacity is tight, and SO when it is ample", right_if: [first.change.total_cost.low > 0, change.total_cost.high < 0]}
-    - {text: "SO when capacity is tight, and BO when it is ample", right_if: [first.change.total_cost.high < 0, change.total_cost.low > 0]}
+    - {text: "BO at {first.capacity} of capacity, and SO at {capacity}", right_if: [first.change.total_cost.low > 0, change.total_cost.high < 0]}
+    - {text: "SO at {first.capacity} of capacity, and BO at {capacity}", right_if: [first.change.total_cost.high < 0, change.total_cost.low > 0]}
 
 experiment:
   instructions: Cut the capacity until the cheaper schedule changes, and watch the fill rate. Then see whether a longer cycle moves that point.
@@ -33,11 +33,13 @@ experiment:
 
 # change.NAME is (SO − BO) / BO, and .low and .high are the ends of its 95% interval.
 debrief:
+  - if: [cycle = 1]
+    text: With a cycle of 1 every shop orders in every period, so BO and SO are the same thing.
   - if: [change.total_cost.high < 0]
     text: At {capacity} of capacity SO is cheaper, by {|change.total_cost|} ({synchronized.total_cost} against {balanced.total_cost}).
   - if: [change.total_cost.low > 0]
     text: At {capacity} of capacity BO is cheaper. SO costs {|change.total_cost|} more ({synchronized.total_cost} against {balanced.total_cost}).
-  - if: [change.total_cost.low <= 0, change.total_cost.high >= 0]
+  - if: [cycle > 1, change.total_cost.low <= 0, change.total_cost.high >= 0]
     text: >
       At {capacity} of capacity there is no clear difference. Against BO's cost, SO's lies between
       {change.total_cost.low} and {change.total_cost.high}.
@@ -51,7 +53,7 @@ debrief:
     text: >
       Cut to {first.capacity}, SO costs {|first.change.total_cost|} more than BO. Its shortages alone cost
       {first.synchronized.shortage_cost}, against {first.balanced.shortage_cost}.
-  - if: [last.change.total_cost > -0.02, last.change.total_cost < 0.02]
+  - if: [cycle > 1, capacity < last.capacity, last.change.total_cost > -0.02, last.change.total_cost < 0.02]
     text: At {last.capacity} timing hardly matters. The two are {|last.change.total_cost|} apart.
 
 source: After Abdelmaguid and Marzouk. This is one small network; the command scsim experiment runs their 160 cases.
