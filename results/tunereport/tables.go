@@ -234,8 +234,9 @@ func policyTable(r *tune.Result, most int) *table.Table {
 			t.Add(row...)
 		}
 	}
+	t.Notes = []string{"A stock point's saving leaves out what its lane costs: transport, stock under way and the lane's order cost."}
 	if len(points) > most {
-		t.Notes = []string{fmt.Sprintf("The %d largest of %s changed stock points; --format json lists them all.", most, table.Int(len(points)))}
+		t.Notes = append(t.Notes, fmt.Sprintf("The %d largest of %s changed stock points; --format json lists them all.", most, table.Int(len(points))))
 	}
 	return t
 }

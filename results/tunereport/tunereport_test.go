@@ -55,7 +55,7 @@ func TestTables(t *testing.T) {
 	}
 	text := strings.Join(strings.Fields(out.String()), " ")
 	for _, want := range []string{
-		"cycle 3, phase 2 every period", "shop19 tea level cover: 100 6.25 19", "The 12 largest of 20",
+		"cycle 3, phase 2 every period", "shop19 tea level cover: 100 6.25 19", "leaves out what its lane costs", "The 12 largest of 20",
 		"As written = BO 4,000 ± 10", "SO 5,000 ± 10 99.90% ± 0.10% 60.0% ± 0.5%",
 		// The tuned cost is a quarter of the way from the cheapest to the dearest, whose bar is 24 long.
 		"tuned │██████ 99.90%", "+75.0% │" + strings.Repeat("█", 24) + " ",
