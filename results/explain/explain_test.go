@@ -2,8 +2,10 @@ package explain_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -78,7 +80,7 @@ func TestEverySortOfDecisionIsExplained(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, phrase := range []string{
-		"above its min of", "at or below its min of", "its reorder point of", "more downstream", "of a forecast of", "its queued jobs will draw",
+		"above its min of", "at or below its min of", "its reorder point of", "downstream, and its echelon level", "of a forecast of", "its queued jobs will draw",
 		"Sterman's rule gave", "its script dictated", "With packs of 6", "With rounding to whole units", "it was down, and so ordered nothing",
 		"The order reaches depot", "In batches of 10", "no other line makes it", "was down, so its job", "were lost", "That leaves a backlog",
 		"to waiting customers", "to arrive at once", "the mix that costs least", "it has none left", "it or the lane was down", "was not due",
@@ -148,5 +150,35 @@ func TestNamesStayText(t *testing.T) {
 	}
 	if strings.Contains(text.String(), "\x1b") || strings.Contains(markdown.String(), "<b>*x*") {
 		t.Errorf("got %q and %q", &text, &markdown)
+	}
+}
+
+// The rule is level − echelon position, so a reader must be able to check the order from the sentence alone.
+func TestAnEchelonOrderShowsThePositionThatItFollowsFrom(t *testing.T) {
+	sentence := regexp.MustCompile(`or ([\d.]+) with the [\d.]+ downstream, and its echelon level ([\d.]+), so it ordered ([\d.]+) `)
+	sc, err := scenario.Parse("chain", []byte(`
+version: 1
+periods: 10
+items: [{name: tea}]
+nodes:
+  - {name: source, role: supplier, stock: [{item: tea}]}
+  - {name: depot, role: warehouse, stock: [{item: tea, initial: 10, policy: {type: echelon_order_up_to, level: 30}}]}
+  - {name: shop, role: retailer, stock: [{item: tea, demand: {type: constant, mean: 5}, policy: {type: order_up_to, level: 12}}]}
+lanes: [{from: source, to: depot}, {from: depot, to: shop}]`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	checked := 0
+	for _, e := range explained(t, sc, explain.Selection{}) {
+		if found := sentence.FindStringSubmatch(e.Text); found != nil {
+			var position, level, ordered float64
+			if _, err := fmt.Sscan(strings.Join(found[1:], " "), &position, &level, &ordered); err != nil || math.Abs(level-position-ordered) > 0.011 {
+				t.Errorf("this does not add up: %s", e.Text)
+			}
+			checked++
+		}
+	}
+	if checked == 0 {
+		t.Error("no order gave its echelon position")
 	}
 }

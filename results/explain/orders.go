@@ -78,7 +78,10 @@ func (e *Explanation) reasonFor(o records.Order, show formatter) string {
 	case policies.EchelonOrderUpTo:
 		e.term("downstream", o.Stock.Downstream, show)
 		e.term("echelon level", rule.Level, show)
-		return fmt.Sprintf("%s, with %s more downstream, and its echelon level %s", position, show(o.Stock.Downstream), show(rule.Level))
+		if o.Stock.Downstream != 0 {
+			position += fmt.Sprintf(", or %s with the %s downstream,", show(o.Stock.Position+o.Stock.Downstream), show(o.Stock.Downstream))
+		}
+		return position + " and its echelon level " + show(rule.Level)
 	case policies.MinMax:
 		e.term("min", rule.Min, show)
 		e.term("max", rule.Max, show)
