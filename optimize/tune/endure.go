@@ -37,7 +37,7 @@ func longRun(sc *scenario.Scenario) *scenario.Scenario {
 // that, and the design looks cheap until the stock runs out. Where lines cannot keep up anyway, nothing lasts.
 func (s *space) enduranceScenario() *scenario.Scenario {
 	hasMaterials := slices.ContainsFunc(s.layout.Points, func(p scenario.PointLayout) bool { return len(p.Materials) > 0 })
-	if !hasMaterials || len(s.scenario.Warnings()) > 0 {
+	if !hasMaterials || len(s.scenario.Bottlenecks(s.layout)) > 0 {
 		return nil
 	}
 	return longRun(s.scenario)

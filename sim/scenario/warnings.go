@@ -11,14 +11,19 @@ import (
 // overloaded is the share of capacity past which demand is more than rounding error above it.
 const overloaded = 1 + 1e-6
 
-// Warnings says how Load read any sales files, and names the bottlenecks of a legal
-// but doomed network: the nodes whose lines cannot make the mean demand that reaches
-// them, however they share the work. A scenario that has faults has no warnings.
+// Warnings says how Load read any sales files, and names the Bottlenecks and the keys that will
+// not do what they seem to. A scenario that has faults has no warnings.
 func (s *Scenario) Warnings() []string {
 	l, err := s.Resolve(nil)
 	if err != nil {
 		return nil
 	}
+	return slices.Concat(s.salesWarnings(), firstFew(s.Bottlenecks(l), "bottlenecks"), firstFew(s.rowWarnings(l), "rows like these"))
+}
+
+// Bottlenecks describes the nodes of a legal but doomed network whose lines cannot make the
+// mean demand that reaches them, however they share the work.
+func (s *Scenario) Bottlenecks(l *Layout) []string {
 	flow := s.passUp(l, func(row *Stock) float64 {
 		if row.Demand == nil {
 			return 0
@@ -31,7 +36,7 @@ func (s *Scenario) Warnings() []string {
 			warnings = append(warnings, bottlenecks(n, s.workloads(l, node, flow))...)
 		}
 	}
-	return slices.Concat(s.salesWarnings(), firstFew(warnings, "bottlenecks"), firstFew(s.rowWarnings(l), "rows like these"))
+	return warnings
 }
 
 func firstFew(warnings []string, kind string) []string {
