@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"os"
@@ -71,6 +72,9 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	}
 	sc, warnings, err := f.loadFor(cmd, path)
 	if err != nil {
+		return err
+	}
+	if err := cmp.Or(spareSalesFiles(sc, f.write), spareSalesFiles(sc, f.plan)); err != nil {
 		return err
 	}
 	model, err := milp.New(cmd.Context(), sc, *f.replication)

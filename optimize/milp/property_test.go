@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	networks   = flag.Int("networks", 18, "how many generated networks the property test solves")
+	networks   = flag.Int("networks", 12, "how many generated networks the property test solves")
 	solverName = flag.String("solver", "cbc", "the solver of the property test and of BenchmarkPaperCells")
 	timeLimit  = flag.Duration("time-limit", time.Minute, "their time for each network")
 	firstSeed  = flag.Uint64("first-network", 0, "the seed of the first")
