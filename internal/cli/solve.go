@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"io"
 	"os"
@@ -74,7 +73,7 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(spareSalesFiles(sc, f.write), spareSalesFiles(sc, f.plan)); err != nil {
+	if err := spareSalesFiles(sc, f.write, f.plan); err != nil {
 		return err
 	}
 	model, err := milp.New(cmd.Context(), sc, *f.replication)
@@ -111,34 +110,12 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	return err
 }
 
-// checkFiles finds a bad path now, and not after the search.
 func (f *solveFlags) checkFiles(cmd *cobra.Command, input string) error {
-	for _, name := range []string{"write", "plan"} {
-		path := cmd.Flag(name).Value.String()
-		if !cmd.Flags().Changed(name) {
-			continue
-		}
-		folder, noFolder := os.Stat(filepath.Dir(path))
-		file, noFile := os.Stat(path)
-		switch {
-		case path == "":
-			return fault.Newf("--%s is empty; give it a path, or leave it out", name)
-		case textfile.Same(input, path):
-			return fault.Fault{File: path, Problem: "--" + name + " would replace the scenario itself", Remedy: "name another file"}
-		case noFolder != nil || !folder.IsDir():
-			return fault.Fault{File: path, Problem: "its folder does not exist", Remedy: "make it, or name another file"}
-		case noFile == nil && file.IsDir():
-			return fault.Fault{File: path, Problem: "is a folder", Remedy: "name a file"}
-		}
+	faults := checkOutputs(cmd, input, "write", "plan")
+	if f.write != "" && modelWriter(nil, f.write) == nil {
+		faults = append(faults, fault.Fault{File: f.write, Problem: "--write takes the format from the name", Remedy: "end it in .lp or .mps"})
 	}
-	switch {
-	case f.write == "":
-	case modelWriter(nil, f.write) == nil:
-		return fault.Fault{File: f.write, Problem: "--write takes the format from the name", Remedy: "end it in .lp or .mps"}
-	case filepath.Clean(f.write) == filepath.Clean(f.plan) || textfile.Same(f.write, f.plan):
-		return fault.Fault{File: f.plan, Problem: "--write and --plan name the same file", Remedy: "give --plan another, such as plan.csv"}
-	}
-	return nil
+	return faults.Err()
 }
 
 // modelWriter returns nil for a path of neither format.

@@ -128,14 +128,6 @@ func (f *studyFlags) loadAdjusted(cmd *cobra.Command, path string, adjust func(*
 	return sc, append(warnings, sc.Warnings()...), nil
 }
 
-// spareSalesFiles refuses to write over the user's own data.
-func spareSalesFiles(sc *scenario.Scenario, written string) error {
-	if files, _ := sc.Sales(); slices.ContainsFunc(files, func(file string) bool { return textfile.Same(file, written) }) {
-		return fault.Fault{File: written, Problem: "this is the sales file that the scenario reads", Remedy: "name another file to write"}
-	}
-	return nil
-}
-
 func fileStem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
 func (f *studyFlags) warn(cmd *cobra.Command, warnings ...string) {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -67,8 +66,11 @@ func (f *tuneFlags) tune(cmd *cobra.Command, path string) error {
 	if err != nil && !fault.Is(err) {
 		return err
 	}
-	if faults := append(f.checkOutputs(cmd, path), fault.In(err)...); len(faults) > 0 {
+	if faults := append(f.checkFiles(cmd, path), fault.In(err)...); len(faults) > 0 {
 		return faults
+	}
+	if err := spareSalesFiles(sc, f.out, f.report, f.figure); err != nil {
+		return err
 	}
 	if cmd.Flags().Changed("seed") {
 		sc.Seed = *f.seed
@@ -113,33 +115,10 @@ func (f *tuneFlags) figureFormat() chart.Format {
 	return chart.Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(f.figure), ".")))
 }
 
-// checkOutputs finds before the search what would make its results impossible to save.
-func (f *tuneFlags) checkOutputs(cmd *cobra.Command, input string) (faults fault.List) {
-	var named []string
-	for _, name := range []string{"out", "report", "figure"} {
-		path := cmd.Flag(name).Value.String()
-		refuse := func(problem, remedy string) {
-			faults = append(faults, fault.Fault{File: path, Problem: "--" + name + " " + problem, Remedy: remedy})
-		}
-		file, fileErr := os.Stat(path)
-		folder, folderErr := os.Stat(filepath.Dir(path))
-		switch {
-		case !cmd.Flag(name).Changed:
-			continue
-		case path == "":
-			refuse("is empty", "give it a path, or leave it out")
-		case textfile.Same(input, path):
-			refuse("would replace the scenario itself", "name another file")
-		case slices.Contains(named, filepath.Clean(path)):
-			refuse("names the same file as another flag", "name another file")
-		case fileErr == nil && file.IsDir():
-			refuse("names a folder", "name a file")
-		case folderErr != nil || !folder.IsDir():
-			refuse("is in a folder that does not exist", "make the folder or choose another")
-		case name == "figure" && !slices.Contains([]chart.Format{chart.SVG, chart.PDF, chart.PNG}, f.figureFormat()):
-			refuse("cannot tell the format from this name", "end it in .svg, .pdf or .png")
-		}
-		named = append(named, filepath.Clean(path))
+func (f *tuneFlags) checkFiles(cmd *cobra.Command, input string) fault.List {
+	faults := checkOutputs(cmd, input, "out", "report", "figure")
+	if f.figure != "" && !slices.Contains([]chart.Format{chart.SVG, chart.PDF, chart.PNG}, f.figureFormat()) {
+		faults = append(faults, fault.Fault{File: f.figure, Problem: "--figure takes the format from the name", Remedy: "end it in .svg, .pdf or .png"})
 	}
 	return faults
 }
