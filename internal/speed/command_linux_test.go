@@ -51,13 +51,13 @@ func (c *command) experiment(perCell int, flags ...string) float64 {
 // These times include starting the program, reading its input and writing its results.
 func BenchmarkCommand(b *testing.B) {
 	b.Run("run", func(b *testing.B) {
-		const periods = 1_000_000
+		const periods = 3_000_000
 		c := build(b)
 		againstBareLoop(b, warehousePoints*periods, func() { c.warehouse(periods) })
 	})
 	b.Run("experiment", func(b *testing.B) {
 		c := build(b)
-		againstBareLoop(b, 16_000*paperPointPeriods, func() { c.experiment(1000, "--workers", "1") })
+		againstBareLoop(b, 48_000*paperPointPeriods, func() { c.experiment(3000, "--workers", "1") })
 	})
 	b.Run("workers", func(b *testing.B) {
 		c := build(b)

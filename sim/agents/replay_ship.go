@@ -40,10 +40,7 @@ func (r *Replay) shipPlanned(plan *records.PlannedPeriod) error {
 			}
 		}
 		for _, p := range e.sources {
-			p.open = p.promised
-			for _, b := range p.buyers {
-				p.open += b.waiting.total
-			}
+			p.open = p.promised + p.waitingTotal()
 		}
 	}
 	return nil

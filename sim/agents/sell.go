@@ -68,10 +68,10 @@ func (c *customers) draw(next draw, block []float64) {
 		c.stream.Seed(next.seed, next.replication, c.key)
 	}
 	c.process.Fill(block, next.first, &c.stream)
-	column, at := c.column, uint(0)
+	column, stride, at := c.column, c.stride, uint(0)
 	for _, demand := range block {
 		column[at] = demand
-		at += c.stride
+		at += stride
 	}
 	c.drawn = next
 }
@@ -101,25 +101,26 @@ func (e *echelon) sellSimply(offset uint) (total float64) {
 			e.unsettled.add(i)
 			continue
 		}
-		left := p.onHand - (p.backlog + demand)
-		unmet := ifNegative(left+p.dust, -left)
-		p.onHand, p.dust = ifNegative(p.dust-left, left), ifNegative(p.dust-left, p.dust)
-		p.late += min(demand, unmet)
+		wanted, onHand, dust := p.backlog+demand, p.onHand, p.dust
+		left, lack := onHand-wanted, wanted-onHand
+		someLeft, unmet := signs(dust-left), math.Float64bits(lack)&signs(dust-lack)
+		p.onHand = math.Float64frombits(math.Float64bits(left) & someLeft)
+		p.dust = math.Float64frombits(math.Float64bits(dust) & someLeft)
+		// Numbers from zero up sort as their bits do, and the lesser of two integers is quicker to find.
+		p.late += math.Float64frombits(uint64(min(int64(math.Float64bits(demand)), int64(unmet))))
 		if p.losesSales {
-			p.lost += unmet
+			p.lost += math.Float64frombits(unmet)
 		} else {
-			p.backlog = unmet
-			p.owed += unmet
+			p.backlog = math.Float64frombits(unmet)
+			p.owed += p.backlog
 		}
 	}
 	return total
 }
 
-// ifNegative returns value if test is below zero, and otherwise 0. It has no branch:
-// shortages come at random, and the processor's wrong guesses would cost more than the sale.
-func ifNegative(test, value float64) float64 {
-	return math.Float64frombits(math.Float64bits(value) & uint64(int64(math.Float64bits(test))>>63))
-}
+// signs returns all ones for a negative number and otherwise zero, as a mask that takes the place of a
+// branch: shortages come at random, and the processor's wrong guesses would cost more than the sale.
+func signs(x float64) uint64 { return uint64(int64(math.Float64bits(x)) >> 63) }
 
 // sell serves as much as it can.
 func (c *Chain) sell(p *point, demand float64, step records.Module) {

@@ -102,13 +102,21 @@ func (c *Chain) shipOrders(p *point) {
 	}
 	p.open = p.promised
 	if p.waitingOrders > 0 {
-		for _, b := range p.buyers {
-			p.open += b.waiting.total
-		}
+		p.open += p.waitingTotal()
 		if c.log != nil {
 			c.log.waits(p)
 		}
 	}
+}
+
+// waitingTotal walks from the last buyer, since shortage falls there, and stops once it has met every waiting order.
+func (p *point) waitingTotal() (total float64) {
+	for i, unmet := len(p.buyers)-1, p.waitingOrders; unmet > 0; i-- {
+		waiting := &p.buyers[i].waiting
+		total += waiting.total
+		unmet -= waiting.length
+	}
+	return total
 }
 
 // serveNewOrders serves this period's orders in lane order. Only those that cannot leave at once join a queue.
@@ -127,21 +135,27 @@ func (p *point) shipFromAmpleStock(buyers []*point) []*point {
 	onHand, dust := p.onHand, p.dust
 	for i, b := range buyers {
 		if quantity := b.placed; quantity > 0 {
-			switch left := onHand - quantity; {
-			case left > dust && b.simpleLane:
-				b.arriving += quantity
-			case left > dust && !b.lane.down:
-				b.load(quantity)
-			default:
-				p.onHand = onHand
-				return buyers[i:]
+			left := onHand - quantity
+			if left <= dust {
+				return p.stopAt(onHand, buyers[i:])
 			}
-			onHand -= quantity
-			b.placed = 0
+			if b.simpleLane {
+				b.arriving += quantity
+			} else if b.lane.down {
+				return p.stopAt(onHand, buyers[i:])
+			} else {
+				b.load(quantity)
+			}
+			onHand, b.placed = left, 0
 		}
 	}
 	p.onHand = onHand
 	return nil
+}
+
+func (p *point) stopAt(onHand float64, rest []*point) []*point {
+	p.onHand = onHand
+	return rest
 }
 
 func (c *Chain) queueNewOrders(p *point, buyers []*point) {
