@@ -1,3 +1,7 @@
+// The run under the race detector is a short one, which leaves these out; this saves compiling chromedp for it.
+
+//go:build !race
+
 package web_test
 
 import (
