@@ -1,7 +1,7 @@
 // Package chart draws figures in one style, with colours that suit colour-blind
 // readers, as SVG, PDF or PNG.
 //
-// A chart is a plain struct of numbers and names: [Points], [Boxes], [Lines],
+// A chart is a plain struct of numbers and names: [Points], [Lines],
 // [Bars], [Gantt] or [Network]. Values that are not finite are left out. Series
 // with the same name get the same colour in every panel of a chart.
 package chart

@@ -100,7 +100,7 @@ func bounds(m mark) box {
 }
 
 func TestEmptyChartsAreWritten(t *testing.T) {
-	for _, c := range []Chart{Points{}, Points{Panels: make([]PointPanel, 1)}, Boxes{}, Lines{}, Lines{Panels: make([]LinePanel, 1)}, Bars{}, Gantt{}, Network{}} {
+	for _, c := range []Chart{Points{}, Points{Panels: make([]PointPanel, 1)}, Lines{}, Lines{Panels: make([]LinePanel, 1)}, Bars{}, Gantt{}, Network{}} {
 		for _, format := range []Format{SVG, PDF, PNG} {
 			if len(render(t, c, format, Narrow)) == 0 {
 				t.Errorf("%T as %s is empty", c, format)

@@ -10,7 +10,6 @@ func gallery(name string, number func(float64) float64) map[string]Chart {
 	one := PointSeries{Values: []Estimate{estimate(-1.2, 0.3), estimate(-0.8, 0.2), estimate(0.1, 0.4), estimate(0.9, 0.3)}}
 	other := PointSeries{Name: name, Values: []Estimate{estimate(-0.2, 0.3), estimate(0.3, 0.2), estimate(0.5, 0.4), estimate(0.4, 0.3)}}
 	mean, percent := number(-0.25), Axis{Name: "Change in total cost (%)", Suffix: "%"}
-	spread := Box{number(-2), number(-1), number(0), number(0.5), number(2)}
 	var periods, stock, orders []float64
 	for t := 1.0; t <= 60; t++ {
 		periods, stock, orders = append(periods, t), append(stock, number(24000+9000*math.Sin(t/3))), append(orders, number(8000*math.Mod(t, 3)))
@@ -23,9 +22,6 @@ func gallery(name string, number func(float64) float64) map[string]Chart {
 		}},
 		"interactions": Points{Y: percent, Legend: name, Panels: []PointPanel{
 			{Title: name, Factor: "CV", Levels: levels, Series: []PointSeries{{Name: "1..2", Values: one.Values}, other}},
-		}},
-		"boxes": Boxes{Y: percent, Panels: []BoxPanel{
-			{Title: name, Factor: "CV", Levels: levels[2:], Series: []BoxSeries{{"BO", []Box{spread, spread}}, {name, []Box{spread, spread}}}},
 		}},
 		"lines": Lines{X: Axis{Name: "Period", Whole: true}, Y: Axis{Name: "Stock (units)", Zero: true}, Shaded: Span{0, 10}, Panels: []LinePanel{
 			{Title: name, Series: series}, {Title: "plant", Series: []LineSeries{{Name: "orders", X: periods, Y: orders, Stroke: Columns}}}, {Title: "mill", Series: []LineSeries{{Name: "seen", X: periods[:9], Y: stock, Stroke: Dots}}},
