@@ -42,6 +42,15 @@ func List(words []string) string {
 	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
 }
 
+// Signed formats a number with a plus sign where it is above zero as shown.
+func Signed(v float64, decimals int) string {
+	text := table.FormatNumber(v, decimals)
+	if v > 0 && strings.Trim(text, "0.") != "" {
+		return "+" + text
+	}
+	return text
+}
+
 // Minus gives negative numbers a true minus sign, for pages and figures. A hyphen within a word stays.
 func Minus(text string) string {
 	var b strings.Builder

@@ -8,6 +8,7 @@ import (
 	"github.com/scsim/scsim/experiments"
 	"github.com/scsim/scsim/experiments/analysis"
 	"github.com/scsim/scsim/internal/version"
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/results/report"
 	"github.com/scsim/scsim/results/table"
 )
@@ -62,7 +63,7 @@ func (v view) fact(label string, r *analysis.Response) report.Fact {
 		f.Note = "± " + table.FormatNumber(r.Overall.HalfWidth(), decimals(r))
 	}
 	if v.compares() {
-		f.Value = signed(r.Overall.Mean, decimals(r))
+		f.Value = wording.Signed(r.Overall.Mean, decimals(r))
 		f.Note = strings.TrimPrefix(fmt.Sprintf("%s, %s against %s", f.Note, v.label(r.Variant), v.label(v.baseline)), ", ")
 	}
 	if r.Unit == analysis.Percent {

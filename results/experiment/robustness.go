@@ -7,6 +7,7 @@ import (
 
 	"github.com/scsim/scsim/experiments"
 	"github.com/scsim/scsim/experiments/analysis"
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/results/chart"
 	"github.com/scsim/scsim/results/report"
 	"github.com/scsim/scsim/results/table"
@@ -87,7 +88,7 @@ func verdictWithEffect(c analysis.Check, decimals int) string {
 	if c.Factor == "" {
 		return string(c.Verdict)
 	}
-	return fmt.Sprintf("%s (%s)", c.Verdict, signed(c.Effect.Mean, decimals))
+	return fmt.Sprintf("%s (%s)", c.Verdict, wording.Signed(c.Effect.Mean, decimals))
 }
 
 func robustnessForCSV(readings []analysis.Reading) *table.Table {
@@ -140,7 +141,7 @@ func fates(readings []analysis.Reading, finding int) (phrases []string) {
 			names = append(names, name)
 		}
 		if len(names) > 0 {
-			phrases = append(phrases, fmt.Sprintf("%s under %s", verdict, list(names)))
+			phrases = append(phrases, fmt.Sprintf("%s under %s", verdict, wording.List(names)))
 		}
 	}
 	return phrases

@@ -7,6 +7,7 @@ import (
 	"github.com/scsim/scsim/experiments"
 	"github.com/scsim/scsim/experiments/analysis"
 	"github.com/scsim/scsim/experiments/stats"
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/results/table"
 )
 
@@ -137,7 +138,7 @@ func (v view) verdictLines() *table.Table {
 		}
 	}
 	if len(v.Design.Readings) > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("The verdicts rest on assumptions: --robustness tries %s.", count(len(v.Design.Readings), "other reading")))
+		t.Notes = append(t.Notes, fmt.Sprintf("The verdicts rest on assumptions: --robustness tries %s.", wording.Count(len(v.Design.Readings), "other reading")))
 	}
 	return t
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/scsim/scsim/experiments"
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/results/table"
 )
 
@@ -165,7 +166,7 @@ func describe(t experiments.Target, value string) string {
 		names []string
 	}{{"of", t.Items}, {"of", t.Vehicles}, {"from", t.From}, {"at", t.Nodes}, {"at every", t.Roles}} {
 		if len(chosen.names) > 0 {
-			where += " " + chosen.word + " " + list(chosen.names)
+			where += " " + chosen.word + " " + wording.List(chosen.names)
 		}
 	}
 	text := fmt.Sprintf("sets %s%s to %s", t.Set, where, value)

@@ -11,6 +11,7 @@ import (
 	"github.com/scsim/scsim/experiments"
 	"github.com/scsim/scsim/experiments/analysis"
 	"github.com/scsim/scsim/experiments/stats"
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/results/table"
 )
 
@@ -102,9 +103,9 @@ func (v view) size() string {
 	for _, factor := range v.Design.Factors {
 		parts = append(parts, fmt.Sprintf("%d %s", len(factor.Levels), factor.Name))
 	}
-	text := count(v.Cases, "case")
+	text := wording.Count(v.Cases, "case")
 	if len(parts) > 0 {
-		text += " (" + strings.Join(append(parts, count(v.Design.Replications, "replication")), " × ") + ")"
+		text += " (" + strings.Join(append(parts, wording.Count(v.Design.Replications, "replication")), " × ") + ")"
 	}
 	return fmt.Sprintf("%s, seed %d", text, v.Design.Seed)
 }
@@ -159,21 +160,6 @@ func (v view) heading(r *analysis.Response) string {
 	return string(r.Measure)
 }
 
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return table.Int(n).String() + " " + noun
-}
-
-// list joins words as a sentence would.
-func list(words []string) string {
-	if len(words) < 2 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
-}
-
 func capital(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
 
 // decimals suits all of a response's means: enough for the first digit of the error, within reason.
@@ -185,18 +171,10 @@ func decimals(r *analysis.Response) int {
 	return table.Decimals(size, 4)
 }
 
-func signed(x float64, decimals int) string {
-	text := table.FormatNumber(x, decimals)
-	if x > 0 && strings.Trim(text, "0.") != "" {
-		return "+" + text
-	}
-	return text
-}
-
 func estimate(i stats.Interval, decimals int, withSign bool) table.Cell {
 	format := table.FormatNumber
 	if withSign {
-		format = signed
+		format = wording.Signed
 	}
 	if i.Low == i.High {
 		return table.Shown(i.Mean, format(i.Mean, decimals))

@@ -10,6 +10,7 @@ import (
 	"github.com/scsim/scsim/experiments"
 	"github.com/scsim/scsim/experiments/analysis"
 	"github.com/scsim/scsim/experiments/stats"
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/results/table"
 )
 
@@ -53,10 +54,10 @@ func (v view) totalSentence(r *analysis.Response) string {
 		return fmt.Sprintf("In every case, %s costs the same as %s.", other, base)
 	case !i.Bounded():
 		return fmt.Sprintf("Total cost under %s differs from %s by %s%s, but there are too few cases to tell that from chance.",
-			other, base, signed(i.Mean, decimals(r)), unit)
+			other, base, wording.Signed(i.Mean, decimals(r)), unit)
 	case *r.P >= analysis.Significance:
 		return fmt.Sprintf("There is no clear difference in total cost between %s and %s: %s%s%s.",
-			other, base, signed(i.Mean, decimals(r)), unit, interval(i.Low, i.High))
+			other, base, wording.Signed(i.Mean, decimals(r)), unit, interval(i.Low, i.High))
 	case i.Mean < 0:
 		return fmt.Sprintf("In total, %s costs %s%s less than %s%s.", other, number(-i.Mean), unit, base, interval(-i.High, -i.Low))
 	}
@@ -132,7 +133,7 @@ func verdicts(f analysis.Finding) (phrases []string) {
 			}
 		}
 		if len(costs) > 0 {
-			phrases = append(phrases, fmt.Sprintf("%s for %s", verdict, list(costs)))
+			phrases = append(phrases, fmt.Sprintf("%s for %s", verdict, wording.List(costs)))
 		}
 	}
 	return phrases

@@ -115,7 +115,7 @@ func (r rival) breakdownFigure(name string, b breakdown) report.Figure {
 	}
 	for _, n := range rows {
 		bars.Rows, bars.Marks = append(bars.Rows, n.Name), append(bars.Marks, chartEstimate(n.Total))
-		bars.Notes = append(bars.Notes, signed(n.Costs.Total, r.money.decimals))
+		bars.Notes = append(bars.Notes, wording.Signed(n.Costs.Total, r.money.decimals))
 	}
 	bars.Series = stacked(costsOf(rows))
 	return report.Figure{Name: name, Title: "The difference by " + b.by + ", " + r.minus(), Caption: r.howToRead() + " " + b.note, Chart: bars}
@@ -146,7 +146,7 @@ func (r rival) elementFigure(name string) report.Figure {
 	for row, e := range elements {
 		d := r.Costs.Get(e).Difference
 		bars.Rows, bars.Marks = append(bars.Rows, capital(e.String())), append(bars.Marks, chartEstimate(d))
-		bars.Notes = append(bars.Notes, signed(d.Mean, r.money.decimals))
+		bars.Notes = append(bars.Notes, wording.Signed(d.Mean, r.money.decimals))
 		if e != study.Total {
 			bars.Series[e].Values[row], bars.Series[e].Values[len(elements)-1] = d.Mean, d.Mean
 		}

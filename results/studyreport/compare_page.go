@@ -8,6 +8,7 @@ import (
 
 	"github.com/scsim/scsim/experiments/stats"
 	"github.com/scsim/scsim/experiments/study"
+	"github.com/scsim/scsim/internal/wording"
 	"github.com/scsim/scsim/results/report"
 	"github.com/scsim/scsim/results/table"
 )
@@ -70,7 +71,7 @@ func comparisonFacts(c *study.Comparison, rivals []rival) []report.Fact {
 	if r := rivals[0]; len(rivals) == 1 {
 		total := r.Costs.Total
 		percent, limits := r.percentCells(total.Percent)
-		difference := report.Fact{Label: r.minus(), Value: signed(total.Difference.Mean, r.money.decimals)}
+		difference := report.Fact{Label: r.minus(), Value: wording.Signed(total.Difference.Mean, r.money.decimals)}
 		change := report.Fact{Label: "Change in total cost", Value: cmp.Or(percent.String(), "n/a")}
 		if r.uncertain {
 			difference.Note, change.Note = "± "+r.money.text(total.Difference.HalfWidth()), limits.String()

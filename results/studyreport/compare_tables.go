@@ -137,7 +137,7 @@ func (r rival) changeTable() *table.Table {
 
 func (r rival) changeRow(name string, c study.Change, base, other table.Cell, decimals int, scale float64, unit string) []table.Cell {
 	d := c.Difference
-	difference := signed(scale*d.Mean, decimals)
+	difference := wording.Signed(scale*d.Mean, decimals)
 	if r.uncertain && d.Low < d.High {
 		difference += " ± " + table.FormatNumber(scale*d.HalfWidth(), decimals)
 	}
@@ -161,9 +161,9 @@ func (r rival) percentCells(i *stats.Interval) (mean, limits table.Cell) {
 		decimals = min(5, max(decimals, table.Decimals(max(-i.Low, i.High), 1)))
 	}
 	if i.Bounded() && i.Low < i.High {
-		limits = table.Shown(i.HalfWidth(), signed(i.Low, decimals)+" to "+signed(i.High, decimals)+"%")
+		limits = table.Shown(i.HalfWidth(), wording.Signed(i.Low, decimals)+" to "+wording.Signed(i.High, decimals)+"%")
 	}
-	return table.Shown(i.Mean, signed(i.Mean, decimals)+"%"), limits
+	return table.Shown(i.Mean, wording.Signed(i.Mean, decimals)+"%"), limits
 }
 
 func pCell(c study.Change) table.Cell {

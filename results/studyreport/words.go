@@ -53,15 +53,7 @@ func (m money) text(v float64) string { return table.FormatNumber(v, m.decimals)
 
 func (m money) cell(v float64) table.Cell { return table.Number(v, m.decimals) }
 
-func (m money) change(v float64) table.Cell { return table.Shown(v, signed(v, m.decimals)) }
-
-func signed(v float64, decimals int) string {
-	text := table.FormatNumber(v, decimals)
-	if v > 0 && strings.Trim(text, "0.") != "" {
-		return "+" + text
-	}
-	return text
-}
+func (m money) change(v float64) table.Cell { return table.Shown(v, wording.Signed(v, m.decimals)) }
 
 // estimate shows a mean, with its half-width if it has one.
 func estimate(mean float64, i *stats.Interval, decimals int, format func(float64, int) string) table.Cell {
